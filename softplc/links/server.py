@@ -1,0 +1,189 @@
+"""Devices on Modbus TCP, RTU over TCP or a serial port, with a thread for each client."""
+
+import logging
+import socket
+import threading
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager, suppress
+from typing import Final
+
+from softplc.errors import InputError
+from softplc.links.answers import Device, Fate
+from softplc.links.framing import Frame, framing_for
+from softplc.links.messages import NO_SUCH_UNIT, WRITES
+from softplc.links.streams import SerialStream, SocketStream, Stream, reason
+from softplc.links.urls import Link, SerialAddress, SocketAddress
+
+log: Final = logging.getLogger(__name__)
+
+MAX_CLIENTS: Final = 32
+LATE_REPLY_S: Final = 0.2
+_BROADCAST: Final = 0
+_THE_DEVICE_ITSELF: Final = (0, 255)
+_FRAME_TIMEOUT_S: Final = 1.0
+_WAKE_S: Final = 0.1  # how soon a waiting thread notices that the server is closing
+
+Lock = AbstractContextManager[object]
+
+
+@contextmanager
+def serve(devices: Sequence[tuple[Link, Device]], lock: Lock) -> Iterator[list[Link]]:
+    """Yields where each device listens, port 0 resolved. Devices are touched only under the lock."""
+    with ExitStack() as stack:
+        ports: dict[Link, _Port] = {}
+        listening = []
+        for link, device in devices:
+            port = next((port for other, port in ports.items() if link.shares_line_with(other)), None)
+            if port is None:
+                port = ports[link] = stack.enter_context(closing(_open(link, lock)))
+            port.devices[link.unit] = device
+            listening.append(port.locate(link))
+            log.debug("%s listens on %s", device.name, listening[-1])
+        yield listening
+
+
+def _open(link: Link, lock: Lock) -> "_Port":
+    try:
+        if isinstance(link.address, SerialAddress):
+            return _SerialPort(link, lock, link.address)
+        return _SocketPort(link, lock, link.address)
+    except OSError as error:
+        raise InputError(f"cannot listen on {link.line}: {reason(error)}") from None
+
+
+class _Port:
+    def __init__(self, link: Link, lock: Lock) -> None:
+        self.devices: dict[int, Device] = {}
+        self._link = link
+        self._lock = lock
+        self._closing = threading.Event()
+        self._thread = threading.Thread(target=self._run, name=f"serve {link.line}", daemon=True)
+        self._thread.start()
+
+    def locate(self, link: Link) -> Link:
+        return link
+
+    def close(self) -> None:
+        self._closing.set()
+        self._thread.join()
+
+    def _run(self) -> None:
+        raise NotImplementedError
+
+    def _requests(self, stream: Stream) -> Iterator[None]:
+        """Answers a client, yielding after each request, until the server closes. Raises OSError."""
+        framing = framing_for(self._link.is_rtu, serving=True)
+        heard_s = time.monotonic()
+        while not self._closing.is_set():
+            if data := stream.receive(_WAKE_S):
+                heard_s = time.monotonic()
+            elif time.monotonic() - heard_s > _FRAME_TIMEOUT_S:
+                framing.forget()
+            for request in framing.feed(data):
+                with self._lock:
+                    pdu, fate = self._answer(request)
+                _deliver(stream, framing.encode(request._replace(pdu=pdu)), fate)
+                yield
+
+    def _answer(self, request: Frame) -> tuple[bytes, Fate]:
+        rtu = self._link.is_rtu
+        if rtu and request.unit == _BROADCAST:
+            for listener in self.devices.values():
+                if request.pdu[0] in WRITES and listener.hear() is not Fate.UNHEARD:
+                    listener.answer(request)
+            return b"", Fate.UNHEARD
+        device = self.devices.get(request.unit)
+        if not rtu and request.unit in _THE_DEVICE_ITSELF and len(self.devices) == 1:
+            [device] = self.devices.values()
+        if device is None:
+            return bytes([0x80 | request.pdu[0], NO_SUCH_UNIT]), Fate.UNHEARD if rtu else Fate.ANSWERED
+        fate = device.hear()
+        if fate is Fate.REPLY_CORRUPT and not rtu:
+            fate = Fate.REPLY_LOST  # a gateway passes on no frame with a bad CRC
+        return b"" if fate is Fate.UNHEARD else device.answer(request), fate
+
+
+def _deliver(stream: Stream, reply: bytes, fate: Fate) -> None:
+    match fate:
+        case Fate.ANSWERED:
+            stream.send(reply)
+        case Fate.REPLY_LATE:
+            time.sleep(LATE_REPLY_S)
+            stream.send(reply)
+        case Fate.REPLY_CORRUPT:
+            stream.send(reply[:-1] + bytes([reply[-1] ^ 0xFF]))
+
+
+class _SerialPort(_Port):
+    def __init__(self, link: Link, lock: Lock, address: SerialAddress) -> None:
+        self._address = address
+        self._stream = SerialStream(address)
+        super().__init__(link, lock)
+
+    def _run(self) -> None:
+        while not self._closing.is_set():
+            with closing(self._stream):
+                try:
+                    for _ in self._requests(self._stream):
+                        pass
+                except OSError as error:
+                    log.warning("%s: %s; waiting for the port", self._link.line, reason(error))
+            self._reopen()
+        self._stream.close()
+
+    def _reopen(self) -> None:
+        while not self._closing.wait(_WAKE_S):
+            with suppress(OSError):
+                self._stream = SerialStream(self._address)
+                log.info("%s is back", self._link.line)
+                return
+
+
+class _SocketPort(_Port):
+    def __init__(self, link: Link, lock: Lock, address: SocketAddress) -> None:
+        family = socket.AF_INET6 if ":" in address.host else socket.AF_INET
+        self._listener = socket.create_server((address.host, address.port), family=family)
+        self._listener.settimeout(_WAKE_S)
+        self._port: int = self._listener.getsockname()[1]
+        self._clients: list[_Client] = []
+        super().__init__(link.on_port(self._port), lock)
+
+    def locate(self, link: Link) -> Link:
+        return link.on_port(self._port)
+
+    def _run(self) -> None:
+        with self._listener:
+            while not self._closing.is_set():
+                self._clients = [client for client in self._clients if client.is_alive()]
+                with suppress(OSError):
+                    self._admit(self._listener.accept()[0])
+        for client in self._clients:
+            client.hang_up()
+
+    def _admit(self, connection: socket.socket) -> None:
+        # A PLC whose cable was pulled leaves a connection behind each time. It must still get in.
+        self._clients = [client for client in self._clients if client.is_alive()]
+        if len(self._clients) >= MAX_CLIENTS:
+            min(self._clients, key=lambda client: client.heard_s).hang_up()
+        self._clients.append(_Client(connection, self._requests(SocketStream(connection))))
+
+
+class _Client(threading.Thread):
+    def __init__(self, connection: socket.socket, requests: Iterator[None]) -> None:
+        super().__init__(name="modbus client", daemon=True)
+        self.heard_s = time.monotonic()
+        self._connection = connection
+        self._requests = requests
+        self.start()
+
+    def run(self) -> None:
+        with self._connection, suppress(OSError):
+            self._connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            for _ in self._requests:
+                self.heard_s = time.monotonic()
+
+    def hang_up(self) -> None:
+        with suppress(OSError):
+            self._connection.shutdown(socket.SHUT_RDWR)
+        self.join()

@@ -1,0 +1,33 @@
+# Each target makes the virtualenv it needs. The README has the same commands for Windows.
+PYTHON ?= python3
+RUN := .venv/bin
+DEV := .venv-dev/bin
+BENCH := .venv-bench/bin
+
+.PHONY: run scenarios test bench docs clean
+
+run: .venv/installed  ## the simulator with its web panel
+	$(RUN)/softplc up
+
+scenarios: .venv/installed  ## the acceptance suite, with its report
+	$(RUN)/softplc test --report reports/acceptance.html --junit reports/acceptance.xml
+
+test: .venv-dev/installed  ## everything that CI checks
+	$(DEV)/ruff check
+	$(DEV)/ruff format --check
+	$(DEV)/mypy
+	$(DEV)/lint-imports
+	$(DEV)/pytest -n 2 --dist worksteal
+
+.venv/installed: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(RUN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv-dev/installed: pyproject.toml
+	$(PYTHON) -m venv .venv-dev
+	$(DEV)/python -m pip install --quiet --editable ".[dev]"
+	touch $@
+
+clean:
+	rm -rf .venv .venv-dev .venv-bench reports

@@ -1,0 +1,1 @@
+"""The command line: parse, call, print. Commands import heavy things late, so that `--help` is instant."""

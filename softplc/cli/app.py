@@ -1,0 +1,44 @@
+"""The `softplc` program."""
+
+import io
+import sys
+from importlib import import_module
+from importlib.util import find_spec
+
+import typer
+
+from softplc.errors import InputError
+
+COMMANDS = ("up", "test", "plc", "plant", "drive", "hmi", "prove", "check", "sweep", "init", "schema")
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+
+@app.callback()
+def softplc() -> None:
+    """A soft-PLC and simulator for a twin-shaft plastics shredder.
+
+    Exit status: 0 all well; 1 a scenario, proof or check failed; 2 bad input, or a link that cannot be had.
+    """
+
+
+for _name in COMMANDS:
+    if find_spec(f"softplc.cli.{_name}"):
+        app.command(_name)(getattr(import_module(f"softplc.cli.{_name}"), _name))
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows code page lacks some of our characters
+    try:
+        app(prog_name="softplc")
+    except InputError as error:
+        _fail(str(error))
+    except OSError as error:
+        _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+
+
+def _fail(message: str) -> None:
+    print(f"error: {message}", file=sys.stderr)
+    sys.exit(2)

@@ -1,0 +1,152 @@
+"""From machine files, scenario overrides and `--set` to a Machine."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import MISSING, asdict, fields, replace
+from os import PathLike
+from pathlib import Path
+from typing import Any, Final
+
+from softplc.errors import InputError, Place, shorten
+from softplc.machine.catalogue import GEARBOXES, MOTORS, Gearbox, Motor
+from softplc.machine.conflicts import find_conflicts, find_impossibilities
+from softplc.machine.document import Node
+from softplc.machine.io_map import ANALOG_RANGES, AnalogPoint, BitPoint, IoMap
+from softplc.machine.keys import DEFAULT_PARTS, SECTIONS, SETTINGS
+from softplc.machine.kinds import Choice
+from softplc.machine.settings import DRIVE_MAX_CURRENT_A, DRIVE_MAX_HZ, Machine
+from softplc.machine.signals import Contacts, Outputs
+from softplc.machine.yamlfile import read_yaml
+
+MACHINE_FORMAT: Final = 1
+_KEY: Final = Choice("setting", [*DEFAULT_PARTS, *SETTINGS])
+
+Changes = dict[str, Node]
+
+
+def load_machine(
+    path: str | PathLike[str] | None = None, overrides: Iterable[str] | Mapping[str, object] = ()
+) -> Machine:
+    """The default machine, changed by a machine file and then by `key=value` texts or a mapping."""
+    return build_machine(changes_in_file(path), changes_in_overrides(overrides))
+
+
+def changes_in_file(path: str | PathLike[str] | None) -> Changes:
+    if path is None:
+        return {}
+    root = read_yaml(Path(path))
+    root.check_format(MACHINE_FORMAT)
+    entries = {key: node for key, node in root.entries().items() if key.casefold() != "format"}
+    return changes_in(Node(entries, root.place))
+
+
+def changes_in_overrides(overrides: Iterable[str] | Mapping[str, object]) -> Changes:
+    if isinstance(overrides, Mapping):
+        return changes_in(Node.of(overrides))
+    changes: Changes = {}
+    for text in overrides:
+        key, equals, value = text.partition("=")
+        if not equals:
+            raise InputError(f"expected KEY=VALUE, not {shorten(text)}", Place("--set"))
+        changes |= changes_in(Node.of({key.strip(): value}, Place("--set")))
+    return changes
+
+
+def changes_in(mapping: Node) -> Changes:
+    """Keys may be nested, dotted or both."""
+    changes: Changes = {}
+    for written, node in _leaves(mapping, ""):
+        key = Node(written, node.place).read(_KEY)
+        named = replace(node, key=key)
+        key = f"{key}.id" if key in DEFAULT_PARTS else key
+        if key in changes:
+            raise InputError(f"'{key}' is given twice", node.place)
+        named.read(SETTINGS[key].kind)
+        changes[key] = named
+    return changes
+
+
+def _leaves(mapping: Node, prefix: str) -> Iterator[tuple[str, Node]]:
+    for key, node in mapping.entries().items():
+        if node.is_mapping:
+            yield from _leaves(node, f"{prefix}{key}.")
+        elif node.value is not None or key.casefold() not in (*SECTIONS, "io"):  # a section may be empty
+            yield prefix + key, node
+
+
+def build_machine(*layers: Changes, allow_conflicts: bool = False) -> Machine:
+    """Later layers win. Settings that defeat a rule are refused, unless the caller means to review them."""
+    changes = _merge(layers)
+    values = {key: _value(key, changes) for key in SETTINGS}
+    motor = Motor(**_part_row("motor", MOTORS, Motor, changes))
+    gearbox = Gearbox(**_part_row("gearbox", GEARBOXES, Gearbox, changes))
+    values |= {key: value for key, value in _worked_out(motor, gearbox, values).items() if key not in changes}
+    machine = Machine(
+        motor=motor,
+        gearbox=gearbox,
+        io=_io_map(values),
+        changes=tuple((key, SETTINGS[key].kind.show(values[key])) for key in changes),
+        **{section: _section(section, values) for section in SECTIONS},
+    )
+    for keys, message in (*find_impossibilities(machine), *(() if allow_conflicts else find_conflicts(machine))):
+        blamed = next((key for key in reversed(changes) if key.startswith(keys)), None)
+        raise InputError(message, changes[blamed].place if blamed else None)
+    return machine
+
+
+def _merge(layers: Iterable[Changes]) -> Changes:
+    merged: Changes = {}
+    for layer in layers:
+        # Naming another part discards the figures given for the one it replaces.
+        replaced = tuple(f"{part}." for part in DEFAULT_PARTS if f"{part}.id" in layer)
+        merged = {key: node for key, node in merged.items() if not key.startswith(replaced)} | layer
+    return merged
+
+
+def _value(key: str, changes: Changes) -> Any:
+    setting = SETTINGS[key]
+    if key in changes:
+        return changes[key].read(setting.kind)
+    return None if setting.default is None else setting.kind.read(setting.default)
+
+
+def _part_row(part: str, catalogue: Mapping[str, Any], row_type: type[Any], changes: Changes) -> dict[str, Any]:
+    """A catalogue row with the user's figures on top, or the user's own part in full."""
+    prefix = f"{part}."
+    given = {key.removeprefix(prefix): _value(key, changes) for key in changes if key.startswith(prefix)}
+    name = changes.get(f"{part}.id", Node(DEFAULT_PARTS[part]))
+    in_catalogue = str(name.value).strip().casefold() in map(str.casefold, catalogue)
+    if in_catalogue or len(given) == 1:
+        row = catalogue[name.read(Choice(part, catalogue))]
+        return asdict(row) | given | {"id": row.id}
+    missing = [field.name for field in fields(row_type) if field.default is MISSING and field.name not in given]
+    if missing:
+        raise name.error(f"{shorten(name.value)} is not in the catalogue, so it needs {', '.join(missing)}")
+    return given
+
+
+def _worked_out(motor: Motor, gearbox: Gearbox, values: Mapping[str, Any]) -> dict[str, float]:
+    top_rpm = max(*values["control.selector_rpm"], values["control.reverse_rpm"], values["control.jog_rpm"])
+    top_hz = math.ceil(round(top_rpm * gearbox.ratio * motor.poles / 12, 6)) / 10
+    return {
+        "control.trip_current": round(1.3 * motor.rated_current_a, 2),
+        "drive.current_limit": min(round(1.6 * motor.rated_current_a, 1), DRIVE_MAX_CURRENT_A),
+        "drive.top_frequency": min(top_hz, DRIVE_MAX_HZ),
+    }
+
+
+def _section(section: str, values: Mapping[str, Any]) -> Any:
+    keys = {field.name: f"{section}.{field.metadata['setting'].key}" for field in fields(SECTIONS[section])}
+    return SECTIONS[section](**{name: values[key] for name, key in keys.items()})
+
+
+def _io_map(values: Mapping[str, Any]) -> IoMap:
+    def figures(name: str, *parts: str) -> list[Any]:
+        return [name, *(values[f"io.{name}.{part}"] for part in parts)]
+
+    return IoMap(
+        discrete=tuple(BitPoint(*figures(name, "address", "invert")) for name in Contacts._fields),
+        analog=tuple(AnalogPoint(*figures(name, "address", "low", "high")) for name in ANALOG_RANGES),
+        coils=tuple(BitPoint(*figures(name, "address", "invert")) for name in Outputs._fields),
+        watchdog_ms=values["io.watchdog_time"],
+    )

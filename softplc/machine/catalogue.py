@@ -1,0 +1,97 @@
+"""Polymers, motors and gear units, from the tables in data/."""
+
+import csv
+import math
+from dataclasses import dataclass, field, fields
+from importlib.resources import files
+from typing import Any, Final, TypeVar
+
+from softplc.machine.kinds import TEXT, Choice, Kind, Quantity, Whole
+
+MAINS_V: Final = 400.0
+MAINS_HZ: Final = 50.0
+RAD_S_PER_RPM: Final = math.tau / 60
+
+
+def _column(kind: Kind[Any], **default: Any) -> Any:
+    return field(metadata={"kind": kind}, **default)
+
+
+@dataclass(frozen=True)
+class Polymer:
+    id: str = _column(TEXT)
+    name: str = _column(TEXT)
+    density_g_cm3: float = _column(Quantity())
+    strength_mpa: float = _column(Quantity())
+    flexural_modulus_gpa: float = _column(Quantity())
+
+
+@dataclass(frozen=True, kw_only=True)
+class Motor:
+    """A 400 V, 50 Hz induction motor's catalogue row."""
+
+    id: str = _column(TEXT)
+    power_kw: float = _column(Quantity("kW", 0.1, 100))
+    poles: int = _column(Whole(2, 12))
+    rated_rpm: float = _column(Quantity("rpm", 400, 2999))
+    rated_torque_nm: float = _column(Quantity("N·m", 0.1, 2000))
+    cos_phi: float = _column(Quantity("", 0.5, 0.98))
+    rated_current_a: float = _column(Quantity("A", 0.5, 200))
+    breakdown_torque_ratio: float = _column(Quantity("", 1.5, 6))
+    inertia_kgm2: float = _column(Quantity("kg·m²", 0.0005, 10))
+    efficiency_pct: float | None = _column(Quantity("%", 30, 100), default=None)
+    efficiency_3_4_pct: float | None = _column(Quantity("%", 30, 100), default=None)
+    efficiency_2_4_pct: float | None = _column(Quantity("%", 30, 100), default=None)
+    locked_torque_ratio: float | None = _column(Quantity("", 0.5, 6), default=None)
+    locked_current_ratio: float | None = _column(Quantity("", 1, 15), default=None)
+
+    @property
+    def synchronous_rpm(self) -> float:
+        return MAINS_HZ * 120 / self.poles
+
+    @property
+    def shaft_torque_nm(self) -> float:
+        """Rated torque without the catalogue's rounding."""
+        return self.power_kw * 1000 / (self.rated_rpm * RAD_S_PER_RPM)
+
+    @property
+    def input_power_w(self) -> float:
+        return math.sqrt(3) * MAINS_V * self.rated_current_a * self.cos_phi
+
+
+@dataclass(frozen=True, kw_only=True)
+class Gearbox:
+    """A gear unit's catalogue row. Torques are at its output, inertia at its input."""
+
+    id: str = _column(TEXT)
+    maker: str = _column(TEXT, default="")
+    ratio: float = _column(Quantity("", 1, 200))
+    rated_torque_nm: float = _column(Quantity("N·m", 1, 10_000_000))
+    peak_torque_nm: float = _column(Quantity("N·m", 1, 10_000_000))
+    efficiency: float = _column(Quantity("", 0.3, 1))
+    max_input_rpm: float | None = _column(Quantity("rpm", 100, 30_000), default=None)
+    inertia_kgm2: float = _column(Quantity("kg·m²", 0, 100), default=0.0)
+    thermal_power_kw: float | None = _column(Quantity("kW", 0.01, 10_000), default=None)
+    note: str = _column(TEXT, default="")
+
+
+Row = TypeVar("Row", Polymer, Motor, Gearbox)
+
+
+def columns(row_type: type[Row]) -> dict[str, Kind[Any]]:
+    return {column.name: column.metadata["kind"] for column in fields(row_type)}
+
+
+def _read_table(name: str, row_type: type[Row]) -> dict[str, Row]:
+    kinds = columns(row_type)
+    lines = (files("softplc.machine") / "data" / name).read_text(encoding="utf-8").splitlines()
+    return {
+        row["id"]: row_type(**{key: kinds[key].read(text) for key, text in row.items() if text})
+        for row in csv.DictReader(lines)
+    }
+
+
+POLYMERS: Final = _read_table("polymers.csv", Polymer)
+MOTORS: Final = _read_table("motors.csv", Motor)
+GEARBOXES: Final = _read_table("gearboxes.csv", Gearbox)
+POLYMER: Final = Choice("polymer", POLYMERS)

@@ -1,0 +1,65 @@
+"""Settings that are each in range but cannot stand together."""
+
+from collections.abc import Iterable, Iterator
+from itertools import combinations
+from typing import NamedTuple
+
+from softplc.machine.io_map import AnalogPoint, BitPoint
+from softplc.machine.settings import LOWEST_RPM, Machine
+
+
+class Conflict(NamedTuple):
+    """`keys` are the settings at odds, or the prefix they share."""
+
+    keys: tuple[str, ...]
+    message: str
+
+
+def find_conflicts(machine: Machine) -> Iterator[Conflict]:
+    """Settings that defeat a rule. The machine can be reviewed with them, but not run."""
+    control = machine.control
+    if control.reverse_trip_ms > control.reverse_ms:
+        yield Conflict(
+            ("control.reverse_trip_time", "control.reverse_time"),
+            f"control.reverse_trip_time ({control.reverse_trip_ms / 1000:g} s) is longer than "
+            f"control.reverse_time ({control.reverse_ms / 1000:g} s), which defeats jam-alarm",
+        )
+    speeds_rpm = {
+        "control.selector_rpm": min(control.selector_rpm),
+        "control.reverse_rpm": control.reverse_rpm,
+        "control.jog_rpm": control.jog_rpm,
+    }
+    for key, rpm in speeds_rpm.items():
+        if rpm < LOWEST_RPM:
+            yield Conflict((key,), f"{key}: {rpm:g} rpm is under the lowest set speed, {LOWEST_RPM:g} rpm")
+
+
+def find_impossibilities(machine: Machine) -> Iterator[Conflict]:
+    """Figures that describe no machine at all."""
+    yield from _impossible_motor(machine)
+    if machine.drive.baud not in (4800, 9600, 19200):
+        yield Conflict(("drive.baud",), f"drive.baud: the drive has 4800, 9600 and 19200, not {machine.drive.baud}")
+    yield from _shared_addresses(machine.io.discrete)
+    yield from _shared_addresses(machine.io.analog)
+    yield from _shared_addresses(machine.io.coils)
+    for point in machine.io.analog:
+        keys = (f"io.{point.name}.low", f"io.{point.name}.high")
+        if point.low == point.high or (min(point.low, point.high) < 0 and max(point.low, point.high) > 0x7FFF):
+            yield Conflict(keys, f"{keys[0]} and {keys[1]} must differ, and fit one signed or unsigned word")
+
+
+def _shared_addresses(table: Iterable[BitPoint | AnalogPoint]) -> Iterator[Conflict]:
+    for one, other in combinations(table, 2):
+        if one.address == other.address:
+            keys = (f"io.{one.name}.address", f"io.{other.name}.address")
+            yield Conflict(keys, f"{keys[0]} and {keys[1]} are both {one.address}")
+
+
+def _impossible_motor(machine: Machine) -> Iterator[Conflict]:
+    motor = machine.motor
+    if motor.poles % 2 or not 0.85 < motor.rated_rpm / motor.synchronous_rpm < 1:
+        message = f"motor.rated_rpm ({motor.rated_rpm:g}) does not suit motor.poles ({motor.poles}) at 50 Hz"
+        yield Conflict(("motor.",), message)
+    elif motor.input_power_w <= motor.power_kw * 1000 * motor.synchronous_rpm / motor.rated_rpm:
+        message = "motor.rated_current_a and motor.cos_phi take in less power at 400 V than motor.power_kw needs"
+        yield Conflict(("motor.",), message)

@@ -1,0 +1,43 @@
+"""The wires between the panel and the PLC. A broken wire reads false, which is the safe side."""
+
+from typing import Final, NamedTuple
+
+SELECTOR_POSITIONS: Final = 10
+SELECTOR_STEP_MV: Final = 1000
+LEVEL_EMPTY_UA: Final = 4000
+LEVEL_FULL_UA: Final = 20000
+
+
+class Contacts(NamedTuple):
+    power_key: bool = False
+    maintenance_key: bool = False
+    start_button: bool = False
+    stop_released: bool = False
+    estop_released: bool = False
+    hopper_guard_closed: bool = False
+    gear_guard_closed: bool = False
+    reset_button: bool = False
+    jog_forward: bool = False
+    jog_reverse: bool = False
+    contactor_open: bool = False
+    line_mode: bool = False
+    downstream_ready: bool = False
+    acknowledge_button: bool = False
+
+
+class Inputs(NamedTuple):
+    contacts: Contacts
+    selector_mv: int
+    level_ua: int
+
+
+class Outputs(NamedTuple):
+    lamp_green: bool = False
+    lamp_amber: bool = False
+    lamp_red: bool = False
+    siren: bool = False
+    contactor: bool = False
+    feed_enable: bool = False
+
+
+ALL_OFF: Final = Outputs()

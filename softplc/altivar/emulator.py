@@ -1,0 +1,128 @@
+"""The emulated drive as its master sees it: holding registers, with the real one's limits and refusals."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import Final
+
+from softplc.altivar import words
+from softplc.altivar.drive import Drive
+from softplc.altivar.needs import commissioned_values
+from softplc.altivar.parameters import FACTORY, Values, changed
+from softplc.altivar.readings import READINGS, counts_per_hz
+from softplc.altivar.registers import BY_CODE, MAX_READ_WORDS, MAX_WRITE_WORDS, PARAMETERS, REGISTERS, Register
+from softplc.machine.bus import DEVICE_FAILURE, ILLEGAL_ADDRESS, ILLEGAL_VALUE, NoReply, Refusal, signed
+from softplc.machine.settings import Machine
+
+_SAVE_MS: Final = 50  # assumed
+_ORDERS: Final = ("CMD", "CMDD", "LFr", "LFRD")
+
+
+class Altivar(Drive):
+    """A RegisterPort. It leaves the factory under terminal control; `commissioned` sets it up for the machine."""
+
+    def __init__(self, machine: Machine, commissioned: bool = True) -> None:
+        super().__init__(machine)
+        self._last_order: tuple[int, list[int], int] | None = None
+        if commissioned:
+            for code, word in commissioned_values(machine).items():
+                self.saved = changed(self.saved, {code: word}, check_consistency=False)
+            self.reboot()
+
+    def read(self, address: int, count: int) -> list[int]:
+        self._accept_request()
+        return self.peek(address, count)
+
+    def peek(self, address: int, count: int) -> list[int]:
+        """Read without being heard, so that looking keeps no link alive."""
+        return [round(reading(self)) & 0xFFFF for reading in _readings(address, count)]
+
+    def write(self, address: int, values: Sequence[int]) -> None:
+        self._accept_request()
+        if self._last_order == (address, values, self.revision):
+            return  # masters repeat their order on every poll
+        registers = _block(address, len(values), MAX_WRITE_WORDS)
+        for register in registers:
+            if register.access == "RO":
+                raise Refusal(ILLEGAL_ADDRESS, f"{register.code} is read-only")
+        before = self.state
+        self._store({register.code: word for register, word in zip(registers, values, strict=True)})
+        self.hear_master()
+        repeatable = self.state is before and all(register.code in _ORDERS for register in registers)
+        self._last_order = (address, list(values), self.revision) if repeatable else None
+
+    def key_in(self, values: Values) -> None:
+        """Enter parameters on the keypad, which saves them at once."""
+        if not self.powered:
+            raise Refusal(DEVICE_FAILURE, "the drive has no mains")
+        for code, word in values.items():
+            self._store({code: word})
+            self.saved = dict(self.values)
+
+    def _accept_request(self) -> None:
+        if not self.powered:
+            raise NoReply("the drive has no mains")
+        self.hear_master()
+
+    def _store(self, written: Values) -> None:
+        self._check(written)
+        parameters = {code: word for code, word in written.items() if code in PARAMETERS}
+        if parameters:
+            self.values = changed(self.values, parameters, not self.extended_word & words.CMI_SKIP_CHECKS)
+            if any(PARAMETERS[code].access == "WS" for code in parameters):
+                self.lock()
+        # CMI sets the scale of a reference written with it, so it goes first.
+        for code in sorted(written.keys() - parameters.keys(), key=lambda code: (code != "CMI", code)):
+            self.received[code] = written[code]
+            self._obey(code, written[code])
+        self.resolve()
+
+    def _check(self, written: Values) -> None:
+        for code, word in written.items():
+            register = BY_CODE[code]
+            if word not in register.allowed:
+                raise Refusal(ILLEGAL_VALUE, f"{code} takes {register.describe_range()}")
+            needs_rest = register.access == "WS" or (code == "CMI" and word & words.CMI_FACTORY_RESET)
+            if needs_rest and self.output.turning:
+                raise Refusal(ILLEGAL_VALUE, f"{code} can only be changed while the motor is stopped")
+            if code in PARAMETERS and self.now_ms < self.saving_until_ms:
+                raise Refusal(DEVICE_FAILURE, "a save is under way")
+
+    def _obey(self, code: str, word: int) -> None:
+        if code in ("CMD", "CMDD"):
+            self.take_control_word(word)
+        elif code in ("LFr", "LFRD"):
+            self.take_reference(signed(word) / counts_per_hz(self, in_rpm=code == "LFRD"))
+        elif code == "CMI":
+            self._take_extended_word(word)
+        elif code == "rP" and word:
+            self.reboot()
+
+    def _take_extended_word(self, word: int) -> None:
+        self.extended_word = word & ~(words.CMI_FACTORY_RESET | words.CMI_SAVE)
+        if word & words.CMI_FACTORY_RESET:
+            self.values = dict(FACTORY)
+            self.lock()
+        if word & words.CMI_SAVE:
+            self.saved = dict(self.values)
+            self.saving_until_ms = self.now_ms + _SAVE_MS
+
+
+def _block(address: int, count: int, most_words: int) -> list[Register]:
+    if not 1 <= count <= most_words:
+        raise Refusal(ILLEGAL_VALUE, f"a request takes 1 to {most_words} words, not {count}")
+    try:
+        return [REGISTERS[word_address] for word_address in range(address, address + count)]
+    except KeyError as hole:
+        raise Refusal(ILLEGAL_ADDRESS, f"there is no register {hole}") from None
+
+
+@lru_cache(maxsize=256)
+def _readings(address: int, count: int) -> tuple[Callable[[Drive], float], ...]:
+    return tuple(_reading(register) for register in _block(address, count, MAX_READ_WORDS))
+
+
+def _reading(register: Register) -> Callable[[Drive], float]:
+    code = register.code
+    if code in PARAMETERS:
+        return lambda drive: drive.values[code]
+    return READINGS.get(code) or (lambda drive: drive.received.get(code, register.default))

@@ -1,0 +1,78 @@
+"""The drive's faults, by their number in LFt, and its memory of them."""
+
+from typing import Final, Literal, NamedTuple
+
+
+class Fault(NamedTuple):
+    """`reaction` is the parameter that picks the stop; without one the motor freewheels."""
+
+    number: int
+    name: str
+    cia402_code: int
+    cleared_by: Literal["itself", "reset", "power cycle"]
+    meaning: str
+    reaction: str | None = None
+
+
+NO_FAULT: Final = Fault(0, "none", 0x0000, "itself", "no fault")
+BAD_CONFIGURATION: Final = Fault(4, "CFI", 0x6300, "itself", "parameters contradict each other")
+LINK_LOST: Final = Fault(5, "SLF", 0x7510, "reset", "Modbus link lost", "SLL")
+EXTERNAL: Final = Fault(8, "EPF", 0x9000, "reset", "external fault", "EPL")
+DRIVE_HOT: Final = Fault(16, "OHF", 0x4210, "reset", "drive too hot", "OHL")
+MOTOR_HOT: Final = Fault(17, "OLF", 0x1000, "reset", "motor overloaded", "OLL")
+OVERBRAKING: Final = Fault(18, "ObF", 0x3310, "reset", "DC bus too high in braking")
+MAINS_PHASE_LOST: Final = Fault(21, "PHF", 0x3130, "reset", "mains phase lost", "IPL")
+EARTH_FAULT: Final = Fault(32, "SCF", 0x2330, "power cycle", "earth fault")
+MOTOR_LOST: Final = Fault(33, "OPF", 0x3310, "reset", "no motor on the output")
+SHORT_AT_POWER_UP: Final = Fault(55, "SCF", 0x2330, "power cycle", "short circuit found at power-up")
+
+FAULTS: Final = {
+    fault.number: fault
+    for fault in (
+        NO_FAULT,
+        Fault(3, "CFF", 0x6300, "itself", "wrong configuration"),
+        BAD_CONFIGURATION,
+        LINK_LOST,
+        Fault(6, "ILF", 0x7520, "reset", "option card link"),
+        Fault(7, "CnF", 0x7510, "reset", "option card network"),
+        EXTERNAL,
+        Fault(9, "OCF", 0x2310, "power cycle", "overcurrent"),
+        Fault(10, "CrF", 0x1000, "power cycle", "precharge circuit"),
+        Fault(13, "LFF", 0x7300, "reset", "4-20 mA signal lost"),
+        DRIVE_HOT,
+        MOTOR_HOT,
+        OVERBRAKING,
+        Fault(19, "OSF", 0x3110, "reset", "mains too high"),
+        Fault(20, "OPF", 0x3310, "reset", "one motor phase lost"),
+        MAINS_PHASE_LOST,
+        Fault(22, "USF", 0x3120, "itself", "mains too low"),
+        Fault(23, "OCF", 0x2340, "power cycle", "short circuit between phases"),
+        Fault(24, "SOF", 0x1000, "power cycle", "overspeed"),
+        Fault(25, "tnF", 0xFF00, "power cycle", "auto-tuning failed"),
+        *(Fault(25 + index, f"IF{index}", 0x6100, "power cycle", "internal fault") for index in range(1, 5)),
+        Fault(30, "EEF", 0x5520, "power cycle", "EEPROM fault"),
+        Fault(31, "OCF", 0x2320, "power cycle", "short circuit through an impedance"),
+        EARTH_FAULT,
+        MOTOR_LOST,
+        Fault(34, "COF", 0x8100, "reset", "CANopen link lost"),
+        Fault(35, "bLF", 0xFF01, "power cycle", "brake control"),
+        Fault(36, "OCF", 0x2320, "power cycle", "power module"),
+        SHORT_AT_POWER_UP,
+    )
+}
+
+
+def fault_name(number: int) -> str:
+    return FAULTS[number].name if number in FAULTS else f"fault {number}"
+
+
+class FaultHistory:
+    """The last four faults, newest first, each with the status word it interrupted. It outlives the mains."""
+
+    def __init__(self) -> None:
+        self.numbers = [0, 0, 0, 0]
+        self.status_words = [0, 0, 0, 0]
+
+    def record(self, fault: Fault, status_word: int) -> None:
+        self.numbers = [fault.number, *self.numbers[:3]]
+        self.status_words = [status_word, *self.status_words[:3]]

@@ -1,0 +1,34 @@
+"""The drive's two I²t models: of its motor and of itself."""
+
+import math
+from typing import Final
+
+from softplc.altivar.registers import NOMINAL_DA
+from softplc.machine.settings import DriveSettings
+
+TRIP_PCT: Final = 118.0
+RESET_PCT: Final = 100.0
+# Derived: from its rated state the drive bears 150 % for the 60 s of its data sheet.
+_DRIVE_TIME_MS: Final = 60_000 / math.log((225 - 100) / (225 - TRIP_PCT))
+
+
+class Heat:
+    """100 % is the state reached at the permitted current. A power cycle forgets it."""
+
+    def __init__(self, settings: DriveSettings) -> None:
+        self._settings = settings
+        self.motor_pct = 0.0
+        self.drive_pct = 0.0
+        self.drive_peak_pct = 0.0
+
+    def step(self, dt_ms: int, mean_square_a2: float, frequency_hz: float, thermal_current_a: float) -> None:
+        settings = self._settings
+        # The fan is on the motor's shaft, so a slow motor bears less.
+        standstill = settings.standstill_cooling_pct / 100
+        cooling = min(1.0, standstill + (1 - standstill) * abs(frequency_hz) / settings.full_cooling_hz)
+        motor_goal_pct = 100 * mean_square_a2 / (thermal_current_a * cooling) ** 2
+        drive_goal_pct = 100 * mean_square_a2 / (NOMINAL_DA / 10) ** 2
+        self.motor_pct += (motor_goal_pct - self.motor_pct) * dt_ms / (settings.thermal_time_ms + dt_ms)
+        self.drive_pct += (drive_goal_pct - self.drive_pct) * dt_ms / (_DRIVE_TIME_MS + dt_ms)
+        if self.drive_pct > self.drive_peak_pct:
+            self.drive_peak_pct = self.drive_pct

@@ -1,0 +1,81 @@
+"""An induction motor's equivalent circuit, fitted to its catalogue row."""
+
+import math
+from functools import lru_cache
+from typing import Final, NamedTuple
+
+from softplc.machine.catalogue import MAINS_HZ, MAINS_V, Motor
+
+_PHASE_V: Final = MAINS_V / math.sqrt(3)
+_MAINS_RAD_S: Final = math.tau * MAINS_HZ
+USABLE_PHASE_V: Final = 0.95 * _PHASE_V  # assumed: the drive keeps 5 % in hand to control the current
+
+
+class Circuit(NamedTuple):
+    """The inverse-Γ circuit of one phase, in RMS values."""
+
+    pole_pairs: int
+    stator_ohm: float
+    rotor_ohm: float
+    leakage_h: float
+    magnetising_h: float
+
+    @property
+    def magnetising_a(self) -> float:
+        """The no-load current: what gives rated stator flux."""
+        return _PHASE_V / (_MAINS_RAD_S * (self.leakage_h + self.magnetising_h))
+
+    @property
+    def nm_per_a2(self) -> float:
+        """Torque is this times flux current times torque current."""
+        return 3 * self.pole_pairs * self.magnetising_h
+
+    @property
+    def breakdown_nm(self) -> float:
+        """On the mains, from the Thévenin source that the rotor sees."""
+        stator = complex(self.stator_ohm, _MAINS_RAD_S * self.leakage_h)
+        magnetising = complex(0, _MAINS_RAD_S * self.magnetising_h)
+        divider = magnetising / (stator + magnetising)
+        source_ohm = stator * divider
+        watts = 3 * abs(_PHASE_V * divider) ** 2 / (2 * (source_ohm.real + abs(source_ohm)))
+        return watts * self.pole_pairs / _MAINS_RAD_S
+
+    def flux_limit_a(self, field_rad_s: float, flux_a: float, torque_a: float) -> float:
+        """The most flux current that the voltage allows at this shaft speed and these currents."""
+        electrical_rad_s = field_rad_s * self.pole_pairs
+        direct_v = self.stator_ohm * flux_a - electrical_rad_s * self.leakage_h * torque_a
+        spare_v = math.sqrt(max(0.0, USABLE_PHASE_V * USABLE_PHASE_V - direct_v * direct_v))
+        return (spare_v - self.stator_ohm * torque_a) / (electrical_rad_s * (self.leakage_h + self.magnetising_h))
+
+    def torque_current_limit_a(self, field_rad_s: float) -> float:
+        """Beyond this, more torque current costs more flux than it is worth."""
+        return USABLE_PHASE_V / (math.sqrt(2) * (field_rad_s * self.pole_pairs * self.leakage_h + self.stator_ohm))
+
+
+@lru_cache(maxsize=32)
+def fit_circuit(motor: Motor) -> Circuit:
+    """Current, power factor and rated torque fix the circuit but for its leakage; breakdown torque fixes that."""
+    pole_pairs = motor.poles // 2
+    impedance_ohm = _PHASE_V / motor.rated_current_a
+    reactance_ohm = impedance_ohm * math.sqrt(1 - motor.cos_phi**2)
+    air_gap_ohm = motor.shaft_torque_nm * _MAINS_RAD_S / pole_pairs / (3 * motor.rated_current_a**2)
+    slip = 1 - motor.rated_rpm / motor.synchronous_rpm
+
+    def with_leakage(leakage_ohm: float) -> Circuit:
+        admittance = 1 / complex(air_gap_ohm, reactance_ohm - leakage_ohm)
+        return Circuit(
+            pole_pairs,
+            stator_ohm=impedance_ohm * motor.cos_phi - air_gap_ohm,
+            rotor_ohm=slip / admittance.real,
+            leakage_h=leakage_ohm / _MAINS_RAD_S,
+            magnetising_h=-1 / (admittance.imag * _MAINS_RAD_S),
+        )
+
+    low_ohm, high_ohm = 0.0, 0.9 * reactance_ohm
+    for _ in range(40):
+        middle_ohm = (low_ohm + high_ohm) / 2
+        if with_leakage(middle_ohm).breakdown_nm > motor.breakdown_torque_ratio * motor.shaft_torque_nm:
+            low_ohm = middle_ohm
+        else:
+            high_ohm = middle_ohm
+    return with_leakage(high_ohm)

@@ -1,0 +1,167 @@
+"""The whole machine, short of its PLC."""
+
+import math
+from random import Random
+from typing import Final
+
+from softplc.altivar import Altivar
+from softplc.altivar import faults as drive_faults
+from softplc.errors import InputError
+from softplc.machine.catalogue import POLYMERS, RAD_S_PER_RPM, Polymer
+from softplc.machine.settings import Machine
+from softplc.machine.signals import LEVEL_EMPTY_UA, SELECTOR_STEP_MV, Inputs
+from softplc.plant.cutters import Cutters
+from softplc.plant.drivetrain import Drivetrain
+from softplc.plant.io_module import IoModule
+from softplc.plant.level_sensor import PING_MS, LevelSensor
+from softplc.plant.panel import Controls
+
+_DRIVE_FAULTS: Final = {
+    "drive_overheat": drive_faults.DRIVE_HOT,
+    "mains_phase_loss": drive_faults.MAINS_PHASE_LOST,
+    "earth_fault": drive_faults.EARTH_FAULT,
+}
+_IDLING_FRICTION: Final = 0.02  # assumed, of rated torque
+
+
+class Plant:
+    def __init__(self, machine: Machine, seed: int = 0) -> None:
+        self.machine = machine
+        self.controls = Controls()
+        self.faults: frozenset[str] = frozenset()
+        self.drive = Altivar(machine)
+        self.io = IoModule(machine.io)
+        self.drivetrain = Drivetrain(machine, machine.inertia_kgm2)
+        # Each source of chance has its own stream, so that using one never shifts another.
+        self.cutters = Cutters(machine.plant, Random(f"{seed} bites"))
+        self._level_sensor = LevelSensor(machine.plant, Random(f"{seed} echoes"))
+        self.contactor_closed = False
+        self.fed_kg = 0.0
+        self.peak_motor_torque_nm = 0.0
+
+        self._ratio = machine.gearbox.ratio
+        self._torque_gain = machine.gearbox.ratio * machine.gearbox.efficiency
+        self._level_ua = LEVEL_EMPTY_UA
+        self._ping_in_ms = 0
+        self._coil_on = False
+        self._contactor_wanted = False
+        self._contactor_moving_ms = 0
+        self._drag_nm = 0.0
+        self._reverse_nm = 0.0
+        self._rewire()
+
+    def set(self, name: str, value: object) -> None:
+        """Work one of the Controls."""
+        setattr(self.controls, name, value)
+        self._rewire()
+
+    def load(self, polymer: Polymer, mass_kg: float) -> None:
+        room_kg = self.room_kg(polymer)
+        if mass_kg > room_kg + 1e-9:
+            raise InputError(f"{mass_kg:g} kg of {polymer.id} is more than the hopper holds: {room_kg:.2f} kg fit")
+        kg_per_litre = polymer.density_g_cm3 * self.machine.plant.packing
+        self.cutters.hopper.add(mass_kg / kg_per_litre, kg_per_litre, polymer.strength_mpa)
+        self.fed_kg += mass_kg
+
+    def room_kg(self, polymer: Polymer) -> float:
+        return max(0.0, self.machine.hopper_capacity_kg(polymer.density_g_cm3) * (1 - self.level_pct / 100))
+
+    def set_fault(self, name: str, active: bool) -> None:
+        self.faults = self.faults | {name} if active else self.faults - {name}
+        self.cutters.set_faults(self.faults)
+        if name in _DRIVE_FAULTS:
+            self.drive.set_cause(_DRIVE_FAULTS[name], active)
+        self.drive.set_mains("mains_loss" not in self.faults)
+        self.io.reachable = not self.faults & {"mains_loss", "io_link_loss"}
+        if "mains_loss" in self.faults:
+            self.io.drop_outputs()
+        self._rewire()
+
+    def step(self, dt_ms: int) -> None:
+        io, cutters, drivetrain, drive = self.io, self.cutters, self.drivetrain, self.drive
+        io.unwritten_ms += dt_ms
+        if io.unwritten_ms > io.watchdog_ms:
+            io.drop_outputs()
+        if io.outputs.contactor != self._coil_on:
+            self._rewire()
+        if self._contactor_wanted != self.contactor_closed:
+            self._move_contactor(dt_ms)
+
+        drive.step(dt_ms)
+        drive.output.motor_connected = self.contactor_closed
+        dt_s = dt_ms / 1000
+        forward_nm = math.inf if cutters.blocked_forward else (cutters.cutting_nm + self._drag_nm) / self._torque_gain
+        drivetrain.step(dt_s, drive.output, forward_nm, self._reverse_nm)
+        if abs(drivetrain.torque_nm) > self.peak_motor_torque_nm:
+            self.peak_motor_torque_nm = abs(drivetrain.torque_nm)
+        if drivetrain.speed_rad_s:
+            cutters.turn(drivetrain.speed_rad_s * dt_s / self._ratio)
+            if cutters.backed_off_rad >= math.tau and "soft_jam" in self.faults:
+                self.set_fault("soft_jam", False)
+
+        if io.outputs.feed_enable and self.controls.conveyor_rate:
+            polymer = POLYMERS[self.controls.conveyor_material]
+            self.load(polymer, min(self.controls.conveyor_rate * dt_s / 3600, self.room_kg(polymer)))
+        self._ping_in_ms -= dt_ms
+        if self._ping_in_ms <= 0:
+            self._ping()
+
+    def _ping(self) -> None:
+        self._ping_in_ms += PING_MS
+        self._level_ua = self._level_sensor.ping_ua(self.level_pct, self.drivetrain.speed_rad_s != 0)
+        if "level_sensor_broken" not in self.faults:
+            contacts, selector_mv, _ = self.io.inputs
+            self.io.inputs = Inputs(contacts, selector_mv, self._level_ua)
+
+    def _move_contactor(self, dt_ms: int) -> None:
+        settings = self.machine.plant
+        self._contactor_moving_ms += dt_ms
+        travel_ms = settings.contactor_close_ms if self._contactor_wanted else settings.contactor_open_ms
+        if self._contactor_moving_ms >= travel_ms:
+            self.contactor_closed = self._contactor_wanted
+            self._rewire()
+
+    def _rewire(self) -> None:
+        """Work out what follows from the controls, the faults and the contactor."""
+        controls, faults = self.controls, self.faults
+        self._coil_on = self.io.outputs.contactor
+        pulled_in = self._coil_on and controls.chain_closed and "contactor_stuck_open" not in faults
+        self._contactor_wanted = pulled_in or "contactor_welded" in faults
+        if self._contactor_wanted == self.contactor_closed:
+            self._contactor_moving_ms = 0
+        self._drag_nm = self.machine.plant.friction_nm + controls.extra_torque
+        self._reverse_nm = math.inf if "hard_jam" in faults else self._drag_nm / self._torque_gain
+        self.io.inputs = Inputs(
+            controls.contacts("start_button_stuck" in faults, self.contactor_closed),
+            0 if "selector_broken" in faults else controls.selector * SELECTOR_STEP_MV,
+            0 if "level_sensor_broken" in faults else self._level_ua,
+        )
+
+    @property
+    def level_pct(self) -> float:
+        return 100 * self.cutters.hopper.litres / self.machine.plant.hopper_litres
+
+    @property
+    def cutter_rpm(self) -> float:
+        return self.drivetrain.speed_rad_s / self._ratio / RAD_S_PER_RPM
+
+    @property
+    def cutter_torque_nm(self) -> float:
+        """What resists the cutters while they turn, and what the motor presses them with while they stand."""
+        speed_rad_s = self.drivetrain.speed_rad_s
+        if not speed_rad_s:
+            return self.drivetrain.torque_nm * self._torque_gain
+        return self.cutters.cutting_nm + self._drag_nm if speed_rad_s > 0 else -self._drag_nm
+
+
+class IdlingDrive:
+    """One drive wired straight to a motor that turns nothing."""
+
+    def __init__(self, machine: Machine, commissioned: bool = False) -> None:
+        self.drive = Altivar(machine, commissioned)
+        self.drivetrain = Drivetrain(machine, machine.motor.inertia_kgm2)
+        self._friction_nm = _IDLING_FRICTION * machine.motor.rated_torque_nm
+
+    def step(self, dt_ms: int) -> None:
+        self.drive.step(dt_ms)
+        self.drivetrain.step(dt_ms / 1000, self.drive.output, self._friction_nm, self._friction_nm)

@@ -1,0 +1,82 @@
+"""The control program's variables."""
+
+from enum import StrEnum, auto
+from typing import Final
+
+from softplc.altivar.words import DISABLE_VOLTAGE
+from softplc.control.blocks import Blinker, Clock, OnDelay, RisingEdge
+from softplc.control.names import Cause, State
+from softplc.control.senses import NO_REQUEST, DriveSigns, Links, Sensors
+from softplc.machine.settings import ControlSettings
+from softplc.machine.signals import Contacts
+
+STOP_GRACE_MS: Final = 2000
+
+
+class Direction(StrEnum):
+    NONE = auto()
+    FORWARD = auto()
+    REVERSE = auto()
+
+
+class Memory:
+    def __init__(self, settings: ControlSettings, clock: Clock, latch: Cause, needs_panel_reset: bool) -> None:
+        # Inputs, set before each pass.
+        self.wires = Contacts()
+        self.links = Links()
+        self.drive = DriveSigns()
+        self.sensors = Sensors()
+        self.remote = NO_REQUEST
+        self.reversals_spent = False
+
+        self.start_edge = RisingEdge()
+        self.reset_edge = RisingEdge()
+        self.acknowledge_edge = RisingEdge()
+        self.trip_timer = OnDelay(clock, settings.trip_ms)
+        self.reverse_timer = OnDelay(clock, settings.reverse_ms)
+        self.reverse_trip_timer = OnDelay(clock, settings.reverse_trip_ms)
+        self.dwell_timer = OnDelay(clock, settings.dwell_ms)
+        self.run_down_timer = OnDelay(clock, settings.rundown_ms)
+        self.empty_timer = OnDelay(clock, settings.empty_ms)
+        self.level_timer = OnDelay(clock, 200)
+        self.selector_timer = OnDelay(clock, 500)  # longer than the wiper is off its track between detents
+        self.contactor_timer = OnDelay(clock, 500)
+        self.start_timer = OnDelay(clock, 2000)
+        self.stop_timer = OnDelay(clock, STOP_GRACE_MS)  # each stop adds the time of its ramp
+        self.reset_timer = OnDelay(clock, 1000)
+        self.restart_timer = OnDelay(clock, 2000)
+        self.lamp_test_timer = OnDelay(clock, 2000)
+        self.green_flash = Blinker(clock, 500)
+        self.siren_chirp = Blinker(clock, 200)
+
+        # Kept from one scan to the next.
+        self.state = State.OFF
+        self.cause = latch
+        self.latched = latch is not Cause.NONE
+        self.needs_panel_reset = needs_panel_reset
+        self.acknowledged = self.resetting = False
+        self.online = False  # both devices have answered and the drive's parameters were read
+        self.halted = False  # the drive reports 0 Hz, in answer to a stop
+        self.may_be_turning = True  # nobody knows what happened before the boot
+        self.direction = self.last_direction = Direction.NONE
+        self.may_start = self.jog_armed = self.jog = self.jog_backwards = False
+        self.came_free = self.will_resume = False
+
+        # Worked out afresh in each scan.
+        self.previous = State.OFF
+        self.fault = self.stop_cause = Cause.NONE
+        self.key_on = self.maintenance_key = self.guard_open = self.stop_pressed = False
+        self.start_pressed = self.reset_pressed = self.acknowledge_pressed = False
+        self.level_broken = self.selector_broken = self.ran_empty = False
+        self.at_rest = self.overloaded = self.reversal_over = False
+        self.jammed_too_often = self.jammed_in_reverse = False
+        self.start_complete = self.start_late = self.stop_late = False
+        self.dropped_out = self.contactor_wrong = self.tripped = False
+        self.may_reset = self.reset_complete = self.testing_lamps = False
+        self.may_move = self.start_asked = self.jog_asked = False
+        self.must_stop = self.must_pause = self.restart_coming = self.restart_due = False
+
+        # Outputs.
+        self.control_word = DISABLE_VOLTAGE
+        self.lamp_green = self.lamp_amber = self.lamp_red = self.siren = False
+        self.contactor = self.feed_enable = False

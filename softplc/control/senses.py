@@ -1,0 +1,153 @@
+"""From numbers and words to the plain conditions that the logic reads."""
+
+from typing import Final, NamedTuple
+
+from softplc.altivar import DriveStatus, words
+from softplc.altivar.words import DriveState
+from softplc.machine.signals import LEVEL_EMPTY_UA, LEVEL_FULL_UA, SELECTOR_POSITIONS, SELECTOR_STEP_MV, Inputs
+
+LINK_LOST_MS: Final = 500
+IO_GAP_MS: Final = 100
+HYSTERESIS: Final = 0.05
+EMPTY_PCT: Final = 1
+REFILLED_PCT: Final = 10
+FEED_ON_PCT: Final = 70
+FEED_OFF_PCT: Final = 90
+
+_SAMPLE_MS: Final = 50
+_MEDIAN_OF: Final = 9
+_LEVEL_JUMP_PCT: Final = 4
+_LEVEL_SMOOTHING: Final = 0.2
+_LOOP_LOW_UA: Final = 3600
+_LOOP_HIGH_UA: Final = 21000
+_DETENT_MV: Final = 300
+_SELECTOR_LOW_MV: Final = SELECTOR_STEP_MV // 2
+_SELECTOR_HIGH_MV: Final = SELECTOR_POSITIONS * SELECTOR_STEP_MV + SELECTOR_STEP_MV // 2
+_UA_PER_PCT: Final = (LEVEL_FULL_UA - LEVEL_EMPTY_UA) / 100
+
+
+class Links(NamedTuple):
+    io_fresh: bool = False
+    io_lost: bool = False
+    drive_lost: bool = False
+    scan_stalled: bool = False
+
+
+class DriveSigns(NamedTuple):
+    checked: bool = False
+    misconfigured: bool = False
+    faulted: bool = False
+    ready: bool = False
+    enabled: bool = False
+    replied: bool = False  # these signs were read after the latest control word reached it
+    zero_speed: bool = False
+    at_speed: bool = False
+    overcurrent: bool = False
+
+
+class Sensors(NamedTuple):
+    level_doubtful: bool = False
+    selector_doubtful: bool = False
+    hopper_empty: bool = False
+    hopper_refilled: bool = False
+    hopper_full: bool = False
+
+
+class Remote(NamedTuple):
+    """Commands from the network, each true for one scan."""
+
+    stop_button: bool = False
+    acknowledge_button: bool = False
+    reset_button: bool = False
+
+
+HEALTHY: Final = Links(io_fresh=True)
+NO_REQUEST: Final = Remote()
+
+
+class LinkWatch:
+    """Judges each link by the age of its last good reply."""
+
+    def __init__(self, io_gap_ms: int) -> None:
+        self._io_gap_ms = io_gap_ms
+        self._scanned_ms: int | None = None
+        self.io_heard_ms = self.drive_heard_ms = -(1 << 60)
+
+    def read(self, now_ms: int, io_replied: bool, drive_replied: bool) -> Links:
+        # The I/O reply that ends a gap is not yet fresh: its buttons may have been held all through it.
+        gap = now_ms - self.io_heard_ms > self._io_gap_ms
+        stalled = self._scanned_ms is not None and now_ms - self._scanned_ms >= LINK_LOST_MS
+        self._scanned_ms = now_ms
+        if io_replied:
+            self.io_heard_ms = now_ms
+        if drive_replied:
+            self.drive_heard_ms = now_ms
+        drive_lost = now_ms - self.drive_heard_ms >= LINK_LOST_MS
+        if gap or stalled or drive_lost:
+            return Links(not (gap or stalled), now_ms - self.io_heard_ms >= LINK_LOST_MS, drive_lost, stalled)
+        return HEALTHY
+
+
+def read_drive(status: DriveStatus, before: DriveSigns, command_number: int, trip_current_a: float) -> DriveSigns:
+    state = words.state_of(status.status_word)
+    threshold_a = trip_current_a * (1 - HYSTERESIS) if before.overcurrent else trip_current_a
+    return DriveSigns(
+        checked=status.problems is not None,
+        misconfigured=before.misconfigured if status.problems is None else bool(status.problems),
+        faulted=state in words.FAULTED,
+        ready=state in (DriveState.READY_TO_SWITCH_ON, DriveState.SWITCHED_ON),
+        enabled=state is DriveState.OPERATION_ENABLED,
+        replied=status.answers == command_number,
+        zero_speed=status.frequency_dhz == 0,
+        at_speed=bool(status.status_word & words.ETA_AT_REFERENCE),
+        overcurrent=status.current_da / 10 > threshold_a and not status.extended_word & words.ETI_INJECTING,
+    )
+
+
+class AnalogInputs:
+    """The hopper's level, cleaned of noise and lost echoes, and the selector's position, steady between detents."""
+
+    def __init__(self) -> None:
+        self.level_pct = 0.0
+        self.position = 1
+        self.sensors = Sensors()
+        self._readings_ua: list[int] = []
+        self._passing_position = 1
+        self._next_sample_ms = -(1 << 60)
+
+    def read(self, now_ms: int, inputs: Inputs) -> bool:
+        """True if a condition or the selector's position changed."""
+        _, selector_mv, level_ua = inputs
+        level_doubtful = not _LOOP_LOW_UA <= level_ua <= _LOOP_HIGH_UA
+        selector_doubtful = not _SELECTOR_LOW_MV <= selector_mv <= _SELECTOR_HIGH_MV
+        sensors, position = self.sensors, self.position
+        if now_ms >= self._next_sample_ms:
+            self._next_sample_ms = now_ms + _SAMPLE_MS
+            if not level_doubtful:
+                self._sample_level(level_ua)
+            self._sample_selector(selector_mv)
+        elif level_doubtful == sensors.level_doubtful and selector_doubtful == sensors.selector_doubtful:
+            return False
+        level_pct = self.level_pct
+        full = level_pct > FEED_ON_PCT if sensors.hopper_full else level_pct >= FEED_OFF_PCT
+        found = (level_doubtful, selector_doubtful, level_pct < EMPTY_PCT, level_pct > REFILLED_PCT, full)
+        if found == sensors:
+            return self.position != position
+        self.sensors = Sensors(*found)
+        return True
+
+    def _sample_level(self, level_ua: int) -> None:
+        """The median drops lost echoes. Smoothing then calms the rest, but lets a real jump through."""
+        readings_ua = self._readings_ua
+        readings_ua.append(level_ua)
+        del readings_ua[:-_MEDIAN_OF]
+        change_pct = (sorted(readings_ua)[len(readings_ua) // 2] - LEVEL_EMPTY_UA) / _UA_PER_PCT - self.level_pct
+        self.level_pct += change_pct if abs(change_pct) > _LEVEL_JUMP_PCT else change_pct * _LEVEL_SMOOTHING
+
+    def _sample_selector(self, selector_mv: int) -> None:
+        """A position counts once two samples in a row find its detent."""
+        nearest = (selector_mv + SELECTOR_STEP_MV // 2) // SELECTOR_STEP_MV
+        in_detent = 1 <= nearest <= SELECTOR_POSITIONS and abs(selector_mv - nearest * SELECTOR_STEP_MV) <= _DETENT_MV
+        if in_detent and nearest == self._passing_position:
+            self.position = nearest
+        self._passing_position = nearest if in_detent else 0

@@ -1,0 +1,108 @@
+"""The Python API: the simulated machine under our controller, worked with the verbs of a scenario."""
+
+from collections.abc import Callable, Mapping
+from os import PathLike
+
+from softplc.errors import InputError
+from softplc.machine import load_machine
+from softplc.machine.document import Node
+from softplc.scenario.reader import SEED, TIME
+from softplc.simulation import Simulation, Snapshot, Tags, parse_command
+from softplc.simulation.conditions import read_conditions
+
+__all__ = ["SafetyViolation", "Shredder", "Snapshot", "Tags", "WaitTimeout"]
+
+
+class SafetyViolation(AssertionError):
+    """A monitor saw a rule broken."""
+
+
+class WaitTimeout(AssertionError):
+    """What was waited for did not come in time."""
+
+
+class Shredder:
+    """It begins settled, as a scenario does. Times and masses are seconds and kg, or text such as `"500 ms"`.
+
+    A wrong name or value raises InputError. Any call that lets time pass may raise SafetyViolation.
+    """
+
+    def __init__(
+        self, machine: str | PathLike[str] | None = None, *, settings: Mapping[str, object] | None = None, seed: int = 0
+    ) -> None:
+        """`machine` is a machine file. `settings` go on top of it, under the keys of `--set`."""
+        self._simulation = Simulation(load_machine(machine, settings or {}), SEED.read(seed))
+        self._violations_raised = 0
+
+    @property
+    def time(self) -> float:
+        """Simulated seconds since the start."""
+        return self._simulation.now_ms / 1000
+
+    @property
+    def tags(self) -> Tags:
+        """A copy of every tag as it is now."""
+        return self._simulation.tags
+
+    def set(self, **tags: bool | float | str) -> None:
+        self._perform({"set": tags})
+
+    def press(self, button: str) -> None:
+        """Lets 0.1 s pass, holds the button for 0.2 s and releases it."""
+        self._perform({"press": button})
+
+    def load(self, material: str, mass: float | str) -> None:
+        self._perform({"load": {"material": material, "mass": mass}})
+
+    def inject(self, fault: str) -> None:
+        self._perform({"inject": fault})
+
+    def clear(self, fault: str) -> None:
+        self._perform({"clear": fault})
+
+    def keypad(self, **parameters: float | str) -> None:
+        """Enter drive parameters by keypad code, as in `keypad(CLI=12)`."""
+        self._perform({"keypad": parameters})
+
+    def wait(self, time: float | str) -> None:
+        self._simulation.advance(TIME.read(time))
+        self._raise_violations()
+
+    def wait_until(
+        self, test: Callable[[Tags], object] | None = None, /, *, within: float | str = 60, **tags: object
+    ) -> float:
+        """Wait for tags, given as in a scenario's `expect`, or for a test of them. Returns the seconds it took."""
+        if test is None and not tags:
+            raise InputError("wait_until needs a tag or a test")
+        simulation, start_ms = self._simulation, self._simulation.now_ms
+        conditions = read_conditions(Node.of(tags)) if tags else ()
+
+        def holds() -> bool:
+            return all(each.holds(simulation.loop) for each in conditions) and (test is None or bool(test(self.tags)))
+
+        met = holds() or simulation.advance(TIME.read(within), until=holds)
+        self._raise_violations()
+        took_s = (simulation.now_ms - start_ms) / 1000
+        if not met:
+            wanted = ", ".join(map(str, conditions)) or "the test"
+            found = "".join(f"; found {each.actual(simulation.loop)}" for each in conditions)
+            raise WaitTimeout(f"waited {took_s:g} s for {wanted}{found}")
+        return took_s
+
+    def snapshot(self) -> Snapshot:
+        return self._simulation.snapshot()
+
+    def restore(self, snapshot: Snapshot) -> None:
+        """Go back to a snapshot, of this machine or another. It continues exactly as the original did."""
+        self._simulation.restore(snapshot)
+        self._violations_raised = len(self._simulation.violations)
+
+    def _perform(self, step: Mapping[str, object]) -> None:
+        self._simulation.perform(parse_command(step))
+        self._raise_violations()
+
+    def _raise_violations(self) -> None:
+        new = self._simulation.violations[self._violations_raised :]
+        self._violations_raised += len(new)
+        if new:
+            raise SafetyViolation("\n".join(map(str, new)))

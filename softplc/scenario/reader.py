@@ -1,0 +1,96 @@
+"""Read a scenario file, and refuse whatever can be known to be wrong before it runs."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Final
+
+from softplc.errors import InputError, Place
+from softplc.machine.build import Changes, build_machine, changes_in
+from softplc.machine.catalogue import POLYMERS
+from softplc.machine.document import Node
+from softplc.machine.kinds import TEXT, Choice, Duration, Whole
+from softplc.machine.rules import RULES
+from softplc.machine.settings import Machine
+from softplc.machine.yamlfile import read_yaml
+from softplc.scenario.steps import Expect, Scenario, Step, Wait
+from softplc.simulation.commands import COMMAND_READERS, Command, Inject, Load, Press, Set
+from softplc.simulation.conditions import read_conditions
+
+SCENARIO_FORMAT: Final = 1
+SEED: Final = Whole(0, 2**53)
+TIME: Final = Duration(0, 7 * 86_400)
+RULE: Final = Choice("rule", RULES)
+_KEYS: Final = ("format", "name", "covers", "seed", "machine", "steps")
+_VERBS: Final = (*COMMAND_READERS, "wait", "expect")
+_TIMINGS: Final = ("within", "not_before", "for")
+_MAY_START: Final = {"start_button", "jog_forward"}
+
+
+def read_scenario(
+    path: Path, machine_file: Changes | None = None, overrides: Changes | None = None, seed: int | None = None
+) -> Scenario:
+    """The scenario's own `machine` beats the machine file; `overrides` and `seed` beat the scenario."""
+    root = read_yaml(path)
+    root.check_format(SCENARIO_FORMAT)
+    fields = root.fields(_KEYS, required=("steps",))
+    own_changes = changes_in(fields["machine"]) if "machine" in fields else {}
+    machine = build_machine(machine_file or {}, own_changes, overrides or {})
+    own_seed = fields["seed"].read(SEED) if "seed" in fields else 0
+    steps = read_steps(fields["steps"])
+    check_loads(steps, machine)
+    return Scenario(
+        path=path,
+        name=fields["name"].read(TEXT) if "name" in fields else path.stem,
+        covers=tuple(dict.fromkeys(item.read(RULE) for item in fields["covers"].items())) if "covers" in fields else (),
+        seed=own_seed if seed is None else seed,
+        machine=machine,
+        own_settings=tuple(own_changes),
+        steps=steps,
+    )
+
+
+def read_steps(node: Node) -> tuple[Step, ...]:
+    items = enumerate(node.items(), start=1)
+    return tuple(Step(number, item.place or Place("steps", number), _read_action(item)) for number, item in items)
+
+
+def _read_action(step: Node) -> Command | Wait | Expect:
+    fields = step.fields((*_VERBS, *_TIMINGS))
+    verbs = [key for key in fields if key in _VERBS]
+    if len(verbs) != 1:
+        found = f"this one has {' and '.join(verbs)}; begin each with a dash" if verbs else "this one has none"
+        raise InputError(f"a step needs exactly one of {', '.join(_VERBS)}; {found}", step.place)
+    verb = verbs[0]
+    if verb == "expect":
+        return _read_expect(fields)
+    for key in fields:
+        if key != verb:
+            raise fields[key].error(f"goes with expect, not with {verb}")
+    return Wait(fields[verb].read(TIME)) if verb == "wait" else COMMAND_READERS[verb](fields[verb])
+
+
+def _read_expect(fields: dict[str, Node]) -> Expect:
+    within_ms, not_before_ms, for_ms = (fields[key].read(TIME) if key in fields else 0 for key in _TIMINGS)
+    if not_before_ms > within_ms:
+        raise fields["not_before"].error("needs a 'within' that is at least as long")
+    return Expect(read_conditions(fields["expect"]), within_ms, not_before_ms, for_ms)
+
+
+def check_loads(steps: Iterable[Step], machine: Machine) -> None:
+    """Until something may have started the cutters, every load is still in the hopper."""
+    filled, may_have_run = 0.0, False
+    for step in steps:
+        match step.action:
+            case Load(material, mass_kg):
+                capacity_kg = machine.hopper_capacity_kg(POLYMERS[material].density_g_cm3)
+                room_kg = capacity_kg * (1 if may_have_run else 1 - filled)
+                if mass_kg > room_kg + 1e-9:
+                    message = f"load: {mass_kg:g} kg of {material} is more than the hopper holds: {room_kg:.2f} kg fit"
+                    raise InputError(message, step.place)
+                filled += mass_kg / capacity_kg
+            case Press(button):
+                may_have_run |= button in _MAY_START
+            case Set(values):
+                may_have_run |= bool(_MAY_START & values.keys())
+            case Inject("start_button_stuck"):
+                may_have_run = True

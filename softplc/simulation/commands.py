@@ -1,0 +1,136 @@
+"""The one vocabulary for acting on the machine: scenario steps, HTTP, MQTT and Python all come through here."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Final
+
+from softplc.altivar.registers import PARAMETERS
+from softplc.errors import InputError
+from softplc.machine.catalogue import POLYMER
+from softplc.machine.document import Node
+from softplc.machine.kinds import Choice, Quantity
+from softplc.plant.faults import FAULT
+from softplc.simulation.tags import SETTABLE, TAGS, Group, TagValue, tag_names
+
+PRESS_LEAD_MS: Final = 100
+PRESS_HOLD_MS: Final = 200
+BUTTON: Final = Choice("button", tag_names(Group.BUTTON))
+MASS: Final = Quantity("kg", 0, 1_000_000)
+
+
+@dataclass(frozen=True)
+class Set:
+    values: dict[str, TagValue]
+
+    def as_step(self) -> dict[str, object]:
+        return {"set": dict(self.values)}
+
+    def __str__(self) -> str:
+        return "set " + ", ".join(f"{name} {TAGS[name].show(value)}" for name, value in self.values.items())
+
+
+@dataclass(frozen=True)
+class Press:
+    button: str
+
+    def as_step(self) -> dict[str, object]:
+        return {"press": self.button}
+
+    def __str__(self) -> str:
+        return f"press {self.button}"
+
+
+@dataclass(frozen=True)
+class Load:
+    material: str
+    mass_kg: float
+
+    def as_step(self) -> dict[str, object]:
+        return {"load": {"material": self.material, "mass": self.mass_kg}}
+
+    def __str__(self) -> str:
+        return f"load {self.mass_kg:g} kg of {self.material}"
+
+
+@dataclass(frozen=True)
+class Inject:
+    fault: str
+
+    def as_step(self) -> dict[str, object]:
+        return {"inject": self.fault}
+
+    def __str__(self) -> str:
+        return f"inject {self.fault}"
+
+
+@dataclass(frozen=True)
+class Clear:
+    fault: str
+
+    def as_step(self) -> dict[str, object]:
+        return {"clear": self.fault}
+
+    def __str__(self) -> str:
+        return f"clear {self.fault}"
+
+
+@dataclass(frozen=True)
+class Keypad:
+    """Parameters entered on the drive itself, as raw words by keypad code."""
+
+    words: dict[str, int]
+
+    def as_step(self) -> dict[str, object]:
+        return {"keypad": {code: PARAMETERS[code].show(word) for code, word in self.words.items()}}
+
+    def __str__(self) -> str:
+        return "keypad " + ", ".join(f"{code} {PARAMETERS[code].show(word)}" for code, word in self.words.items())
+
+
+Command = Set | Press | Load | Inject | Clear | Keypad
+
+
+def _read_set(node: Node) -> Set:
+    settable = tag_names(*SETTABLE)
+    for name, value in node.entries().items():
+        if name.casefold() in TAGS and name.casefold() not in settable:
+            raise InputError(f"'{name}' can be read but not set", value.place)
+    return Set({name: value.read(TAGS[name].kind) for name, value in node.fields(settable, what="tag").items()})
+
+
+def _read_load(node: Node) -> Load:
+    fields = node.fields(("material", "mass"), required=("material", "mass"))
+    return Load(fields["material"].read(POLYMER), fields["mass"].read(MASS))
+
+
+def _read_keypad(node: Node) -> Keypad:
+    words = {}
+    for code, value in node.fields(PARAMETERS, what="drive parameter").items():
+        try:
+            words[code] = PARAMETERS[code].word_for(value.plain())
+        except InputError as error:
+            raise value.error(error.message) from None
+    return Keypad(words)
+
+
+COMMAND_READERS: Final[dict[str, Callable[[Node], Command]]] = {
+    "set": _read_set,
+    "press": lambda node: Press(node.read(BUTTON)),
+    "load": _read_load,
+    "inject": lambda node: Inject(node.read(FAULT)),
+    "clear": lambda node: Clear(node.read(FAULT)),
+    "keypad": _read_keypad,
+}
+
+
+def read_command(step: Node) -> Command:
+    fields = step.fields(COMMAND_READERS, what="command")
+    if len(fields) != 1:
+        raise InputError(f"expected exactly one of {', '.join(COMMAND_READERS)}", step.place)
+    ((verb, argument),) = fields.items()
+    return COMMAND_READERS[verb](argument)
+
+
+def parse_command(step: object) -> Command:
+    """A command from JSON or Python, such as `{"press": "start_button"}`."""
+    return read_command(Node.of(step))

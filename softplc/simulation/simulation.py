@@ -1,0 +1,144 @@
+"""The loop on SimPy's clock."""
+
+import pickle
+import zlib
+from collections.abc import Callable, Generator
+from dataclasses import dataclass, field
+
+import simpy
+
+from softplc.errors import InputError
+from softplc.machine.bus import Refusal
+from softplc.machine.catalogue import POLYMERS
+from softplc.machine.settings import Machine
+from softplc.simulation.commands import PRESS_HOLD_MS, PRESS_LEAD_MS, Clear, Command, Inject, Keypad, Load, Press, Set
+from softplc.simulation.events import Event, EventLog
+from softplc.simulation.loop import Loop
+from softplc.simulation.monitors import Violation
+from softplc.simulation.tags import Tags, read_tags
+
+
+@dataclass(frozen=True, eq=False)
+class Pending:
+    """A command that waits for its time."""
+
+    due_ms: int
+    command: Command
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """The whole machine at one moment, chance included. It lives in memory and is no file format."""
+
+    time_ms: int
+    _state: bytes = field(repr=False)
+
+
+class Simulation:
+    """SimPy owns the clock and what is scheduled on it. All machine state is in `loop`."""
+
+    def __init__(self, machine: Machine, seed: int = 0, external_plc: bool = False) -> None:
+        self.machine = machine
+        self.seed = seed
+        self.loop = Loop(machine, seed, external_plc)
+        self.events = EventLog(self.loop)
+        self.observers: list[Callable[[], None]] = []  # called after every scan
+        self.pending: list[Pending] = []
+        self._clock = simpy.Environment()
+
+    @property
+    def now_ms(self) -> int:
+        return self.loop.now_ms
+
+    @property
+    def tags(self) -> Tags:
+        return read_tags(self.loop)
+
+    @property
+    def violations(self) -> list[Violation]:
+        return self.loop.monitors.violations
+
+    def apply(self, command: Command) -> None:
+        """Takes no time: a press goes on while time passes. Raises InputError if it cannot be done."""
+        plant = self.loop.plant
+        match command:
+            case Set(values):
+                for name, value in values.items():
+                    plant.set(name, value)
+            case Press(button):
+                self.schedule(PRESS_LEAD_MS, Set({button: True}))
+                self.schedule(PRESS_LEAD_MS + PRESS_HOLD_MS, Set({button: False}))
+            case Load(material, mass_kg):
+                plant.load(POLYMERS[material], mass_kg)
+            case Inject(fault) | Clear(fault):
+                self.loop.set_fault(fault, active=isinstance(command, Inject))
+            case Keypad(words):
+                try:
+                    plant.drive.key_in(words)
+                except Refusal as refusal:
+                    raise InputError(f"the drive refuses: {refusal.reason}") from None
+        verb, _, argument = str(command).partition(" ")
+        self.events.add(Event(self.now_ms, "command", verb, argument, str(command)))
+
+    def perform(self, command: Command) -> None:
+        """Apply a command and let a press run its course."""
+        self.apply(command)
+        if isinstance(command, Press):
+            self.advance(PRESS_LEAD_MS + PRESS_HOLD_MS)
+
+    def schedule(self, delay_ms: int, command: Command) -> Pending:
+        """Apply a command later. Taking it out of `pending` cancels it."""
+        pending = Pending(self._scan_after(delay_ms), command)
+        self.pending.append(pending)
+        self._set_alarm(pending)
+        return pending
+
+    def advance(self, duration_ms: int, until: Callable[[], bool] | None = None) -> bool:
+        """Let time pass, in whole scans. True if `until` came true after a scan, which ends it early."""
+        return bool(self._clock.run(self._clock.process(self._scans(self._scan_after(duration_ms), until))))
+
+    def snapshot(self) -> Snapshot:
+        return Snapshot(self.now_ms, zlib.compress(pickle.dumps((self.loop, self.pending)), level=1))
+
+    def restore(self, snapshot: Snapshot) -> None:
+        self.loop, self.pending = pickle.loads(zlib.decompress(snapshot._state))
+        self.machine = self.loop.plant.machine
+        self.events.start_from(self.loop)
+        self._clock = simpy.Environment(self.now_ms)
+        for pending in self.pending:
+            self._set_alarm(pending)
+
+    def _scan_after(self, delay_ms: int) -> int:
+        return self.now_ms + delay_ms + -delay_ms % self.loop.scan_ms
+
+    def _set_alarm(self, pending: Pending) -> None:
+        alarm = self._clock.timeout(pending.due_ms - self._clock.now)
+        alarm.callbacks.append(lambda _: self._apply_pending(pending))
+
+    def _apply_pending(self, pending: Pending) -> None:
+        if pending in self.pending:
+            self.pending.remove(pending)
+            try:
+                self.apply(pending.command)
+            except InputError as error:  # whoever scheduled it is no longer there to be told
+                self.events.add(Event(self.now_ms, "refusal", "", error.message, f"refused {pending.command}: {error}"))
+
+    def _scans(self, end_ms: int, until: Callable[[], bool] | None) -> Generator[simpy.Event, None, bool]:
+        """Scans run back to back up to the clock's next event, which spares an event for each."""
+        clock, met = self._clock, False
+        while self.now_ms < end_ms and not met:
+            met = self._burst(int(min(end_ms, clock.peek())), until)
+            yield clock.timeout(self.now_ms - clock.now)
+        return met
+
+    def _burst(self, end_ms: int, until: Callable[[], bool] | None) -> bool:
+        loop, observers, pending = self.loop, self.observers, self.pending
+        waiting = len(pending)
+        while loop.now_ms < end_ms and len(pending) == waiting:  # an observer may schedule something sooner
+            if loop.scan():
+                self.events.note_changes(loop)
+            for observer in observers:
+                observer()
+            if until is not None and until():
+                return True
+        return False

@@ -7,7 +7,14 @@ from typing import Any, Final
 from softplc.machine.catalogue import Gearbox, Motor, columns
 from softplc.machine.io_map import ANALOG_RANGES
 from softplc.machine.kinds import FLAG, Duration, Whole
-from softplc.machine.settings import ControlSettings, DriveSettings, MonitorSettings, PlantSettings, Setting
+from softplc.machine.settings import (
+    ControlSettings,
+    DriveSettings,
+    MonitorSettings,
+    PlantSettings,
+    ReviewSettings,
+    Setting,
+)
 from softplc.machine.signals import Contacts, Outputs
 
 SECTIONS: Final[dict[str, type[Any]]] = {
@@ -15,6 +22,7 @@ SECTIONS: Final[dict[str, type[Any]]] = {
     "drive": DriveSettings,
     "plant": PlantSettings,
     "monitors": MonitorSettings,
+    "review": ReviewSettings,
 }
 DEFAULT_PARTS: Final = {"motor": "1LE1003-1CB0", "gearbox": "NP045S-5"}
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any, Final, Literal, NamedTuple
 
-from softplc.machine.catalogue import Gearbox, Motor
+from softplc.machine.catalogue import POLYMER, Gearbox, Motor
 from softplc.machine.io_map import IoMap
-from softplc.machine.kinds import Duration, Kind, Quantity, Series, Whole
+from softplc.machine.kinds import Choice, Duration, Kind, Quantity, Series, Whole
 from softplc.machine.signals import SELECTOR_POSITIONS
 
 LOWEST_RPM: Final = 65.0
@@ -157,6 +157,39 @@ class PlantSettings:
 class MonitorSettings:
     reaction_ms: int = _assumed(
         "reaction_time", Duration(0.01, 5), "0.1 s", "How long a PLC may take to answer an input")
+
+
+@dataclass(frozen=True)
+class ReviewSettings:
+    """What `softplc check` judges the machine by. None of it changes a simulation."""
+
+    design_torque_nm: float = _given(
+        "design_torque", Quantity("N·m", 1, 1_000_000), 583.57, "Torque that the design promises at the cutters")
+    design_rpm: float = _given(
+        "design_rpm", _SPEED, 90, "Cutter speed at which it promises that torque")
+    design_kg_h: float = _given(
+        "design_throughput", Quantity("kg/h", 1, 1_000_000), 1000, "Throughput that the design was sized for")
+    material: str = _assumed(
+        "material", POLYMER, "PP", "Polymer whose throughput is simulated")
+    worn_edge_area_mm2: float = _given(
+        "worn_edge_area", Quantity("mm²", 0.01, 100), 10, "Area of a worn-out cutting edge")
+    gear_train_nm: float = _given(
+        "gear_train_torque", Quantity("N·m", 1, 10_000_000), 598.7, "Rating of the spur gears between the shafts")
+    shaft_stiffness_nm_rad: float = _derived(
+        "shaft_stiffness", Quantity("Nm/rad", 1, 1_000_000_000), 65_690,
+        "Torsional stiffness between motor and blades: the shaft twists 0.509° under 583.6 N·m")
+    hours_per_day: float = _assumed(
+        "hours_per_day", Quantity("h", 0.1, 24), 8, "Running time in a day")
+    starts_per_hour: float = _assumed(
+        "starts_per_hour", Quantity("", 0, 32), 16, "Starts in an hour; a reversal makes two")
+    reliability: str = _assumed(
+        "reliability", Choice("reliability", ("normal", "medium", "high")), "normal", "Asked of the gear unit")
+    ambient_c: float = _assumed(
+        "ambient_temperature", Quantity("°C", 0, 50), 30, "Warmest air around the gear unit")
+    altitude_m: float = _assumed(
+        "altitude", Quantity("m", 0, 6000), 0, "Height of the site above the sea")
+    reach_ms: int = _assumed(
+        "reach_time", Duration(0, 600), "2 s", "From a guard's switch opening to a hand at the cutters")
 # fmt: on
 
 
@@ -170,6 +203,7 @@ class Machine:
     drive: DriveSettings
     plant: PlantSettings
     monitors: MonitorSettings
+    review: ReviewSettings
     io: IoMap
     changes: tuple[tuple[str, str], ...] = ()
 

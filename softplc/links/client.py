@@ -36,6 +36,10 @@ class Line(ModbusClientMixin[ModbusPDU]):
         self._answered_s = 0.0
         self._owed: set[tuple[int, int]] = set()  # units and functions whose replies may yet turn up
 
+    @property
+    def is_open(self) -> bool:
+        return self._stream is not None
+
     def connect(self) -> Stream:
         """Raises OSError."""
         if self._stream is None:
@@ -148,9 +152,7 @@ def _answers(reply: Frame, sent: Frame, size: int | None) -> bool:
         return len(reply.pdu) == (3 if reply.pdu.startswith(MEI_REFUSAL) else 2)
     if function in WRITES:
         return reply.pdu == sent.pdu[:_ECHOED_BYTES]
-    return reply.pdu[0] == function and (
-        size is None or (len(reply.pdu), reply.pdu[1:2]) == (size, bytes([size - 2]))
-    )
+    return reply.pdu[0] == function and (size is None or (len(reply.pdu), reply.pdu[1:2]) == (size, bytes([size - 2])))
 
 
 class Unit:
@@ -167,9 +169,7 @@ class Unit:
         return self._shared_line
 
     def read(self, address: int, count: int) -> list[int]:
-        return list(
-            self._line.read_holding_registers(address, count=count, device_id=self.link.unit).registers
-        )
+        return list(self._line.read_holding_registers(address, count=count, device_id=self.link.unit).registers)
 
     def write(self, address: int, words: Sequence[int]) -> None:
         if len(words) == 1:
@@ -178,9 +178,7 @@ class Unit:
             self._line.write_registers(address, words, device_id=self.link.unit)
 
     def read_discrete(self, address: int, count: int) -> list[bool]:
-        return list(
-            self._line.read_discrete_inputs(address, count=count, device_id=self.link.unit).bits[:count]
-        )
+        return list(self._line.read_discrete_inputs(address, count=count, device_id=self.link.unit).bits[:count])
 
     def read_inputs(self, address: int, count: int) -> list[int]:
         return list(self._line.read_input_registers(address, count=count, device_id=self.link.unit).registers)

@@ -79,9 +79,7 @@ class RtuFraming(Framing):
             data = self._pending[start : start + _LONGEST_FRAME]
             for size in self._possible_sizes(data, first=start == 0):
                 crc = int.from_bytes(data[size - _CRC_SIZE : size])
-                if FramerRTU.MIN_SIZE <= size <= len(data) and FramerRTU.check_CRC(
-                    data[: size - _CRC_SIZE], crc
-                ):
+                if FramerRTU.MIN_SIZE <= size <= len(data) and FramerRTU.check_CRC(data[: size - _CRC_SIZE], crc):
                     return range(start, start + size)
         return None
 
@@ -110,9 +108,7 @@ class TcpFraming(Framing):
 
     def _may_begin_at(self, start: int) -> bool:
         protocol_and_length = self._pending[start + 2 : start + _MBAP_SIZE]
-        return not any(protocol_and_length[:3]) and all(
-            2 <= length <= 254 for length in protocol_and_length[3:]
-        )
+        return not any(protocol_and_length[:3]) and all(2 <= length <= 254 for length in protocol_and_length[3:])
 
     def _whole_at(self, start: int) -> range | None:
         data_start = start + _MBAP_SIZE

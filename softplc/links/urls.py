@@ -89,9 +89,7 @@ class Link:
         return replace(self, address=replace(self.address, port=port))
 
     def __str__(self) -> str:
-        return (
-            self.line if self.unit == 1 else f"{self.line}{'&' if '?' in self.line else '?'}unit={self.unit}"
-        )
+        return self.line if self.unit == 1 else f"{self.line}{'&' if '?' in self.line else '?'}unit={self.unit}"
 
 
 @dataclass(frozen=True)
@@ -177,9 +175,7 @@ def _socket_address(parts: SplitResult, default_port: int) -> SocketAddress:
     except ValueError:
         raise InputError("the port must be a number from 0 to 65535") from None
     if not parts.hostname or parts.path.strip("/") or not _is_host(parts.hostname):
-        raise InputError(
-            f"expected {parts.scheme}://HOST:PORT, as in {parts.scheme}://127.0.0.1:{default_port}"
-        )
+        raise InputError(f"expected {parts.scheme}://HOST:PORT, as in {parts.scheme}://127.0.0.1:{default_port}")
     return SocketAddress(parts.hostname, port)
 
 

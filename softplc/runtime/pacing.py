@@ -44,6 +44,7 @@ class ScanClock:
 
     def __init__(self, period_ms: int) -> None:
         self.lateness = Lateness()
+        self.late_s = 0.0
         self.missed = 0
         self.period_s = period_ms / 1000
         self._period_ms = period_ms
@@ -53,20 +54,24 @@ class ScanClock:
     def now_ms(self) -> int:
         return int((clock_s() - self._origin_s) * 1000)
 
+    def skip_to_now(self) -> None:
+        """So that the time taken to start up counts as no lateness."""
+        self._tick = self.now_ms() // self._period_ms
+
     def wait(self) -> int:
         """Sleep until the next scan is due, and give its time in ms."""
         due = self._tick + 1
         deadline_s = self._origin_s + due * self.period_s
         time.sleep(max(deadline_s - clock_s(), 0))
-        late_s = max(clock_s() - deadline_s, 0)
-        self.lateness.record(late_s)
-        self._tick = due + int(late_s / self.period_s)
+        self.late_s = max(clock_s() - deadline_s, 0)
+        self.lateness.record(self.late_s)
+        self._tick = due + int(self.late_s / self.period_s)
         self.missed += self._tick - due
         return self._tick * self._period_ms
 
-    def next_midway_s(self) -> float:
+    def midway_after_s(self, time_s: float) -> float:
         """The next instant half-way between two scans. Inputs read then are fresh, and delay no scan."""
-        ticks = math.floor((clock_s() - self._origin_s) / self.period_s - 0.5)
+        ticks = math.floor((time_s - self._origin_s) / self.period_s - 0.5)
         return self._origin_s + (ticks + 1.5) * self.period_s
 
 
@@ -74,7 +79,6 @@ class Pacer:
     """For a simulation: no step is skipped. It catches up gently, so that a PLC can answer between steps."""
 
     def __init__(self, now_ms: int = 0) -> None:
-        self.lateness = Lateness()
         self._now_ms = now_ms
         self._woke_s = clock_s()
         self._origin_s = self._woke_s - now_ms / 1000
@@ -86,6 +90,5 @@ class Pacer:
         time.sleep(max(max(deadline_s, earliest_s) - clock_s(), 0))
         self._now_ms, self._woke_s = now_ms, clock_s()
         late_s = self._woke_s - deadline_s
-        self.lateness.record(late_s)
         if late_s > _MOST_ARREARS_S:  # the computer slept: that time never happened
             self._origin_s += late_s

@@ -58,9 +58,7 @@ def until_signalled() -> Iterator[threading.Event]:
     """An event that Ctrl-C, a closed terminal or a service manager sets. Poll it; do not wait on it."""
     ending = threading.Event()
     numbers = [getattr(signal, name) for name in _ENDINGS if hasattr(signal, name)]
-    wanted = [
-        number for number in numbers if number == signal.SIGINT or signal.getsignal(number) != signal.SIG_IGN
-    ]
+    wanted = [number for number in numbers if number == signal.SIGINT or signal.getsignal(number) != signal.SIG_IGN]
     previous = {number: signal.signal(number, lambda *_: ending.set()) for number in wanted}
     try:
         yield ending

@@ -1,0 +1,121 @@
+"""The soft-PLC: the controller's scan in real time, between its lines, its retained data and a broker."""
+
+import gc
+import logging
+import threading
+from contextlib import nullcontext
+from pathlib import Path
+from typing import Final
+
+from softplc.control import Controller
+from softplc.control.senses import IO_GAP_MS
+from softplc.errors import InputError
+from softplc.links.urls import Broker, Link
+from softplc.machine import Machine
+from softplc.runtime.fieldbus import STALE_S, Fieldbus
+from softplc.runtime.pacing import ScanClock
+from softplc.runtime.pollers import Orders
+from softplc.runtime.retained import RetainedStore
+from softplc.runtime.telemetry import PlcTelemetry
+
+log: Final = logging.getLogger(__name__)
+
+_SLOW_LINE_GAP_MS: Final = 300
+
+
+def run_plc(
+    machine: Machine,
+    io: Link,
+    drive: Link,
+    ending: threading.Event,
+    *,
+    data: Path | None = None,
+    broker: Broker | None = None,
+    bench: bool = False,
+) -> None:
+    """Scan until `ending` is set. However it ends, the machine is stopped before anything else is done."""
+    clock = ScanClock(machine.control.scan_ms)
+    fieldbus = Fieldbus(machine, io, drive, clock, bench=bench)
+    telemetry = PlcTelemetry(broker) if broker else None
+    fieldbus.open()
+    store = RetainedStore(data) if data else None
+    slow_line = io.is_rtu or io.timeout_ms or io.shares_line_with(drive)
+    controller = Controller(
+        machine, store.retained if store else None, io_gap_ms=_SLOW_LINE_GAP_MS if slow_line else IO_GAP_MS
+    )
+    scanner = _Scanner(controller, clock, fieldbus, store, telemetry)
+    log.info("scanning every %d ms; I/O module on %s, drive on %s", machine.control.scan_ms, io, drive)
+    if not store:
+        log.warning("without --data, the emergency latch and the counters end with this run")
+    clean = False
+    try:
+        with telemetry or nullcontext(), fieldbus:
+            gc.freeze()  # a full collection of all that was imported takes longer than a scan
+            clock.skip_to_now()
+            while not ending.is_set():
+                scanner.scan()
+        clean = True
+    except InputError:
+        clean = True
+        raise
+    finally:
+        if store:
+            store.close(controller.retained, clean=clean)
+    log.info("stopped after %s; %d missed", clock.lateness, clock.missed)
+
+
+class _Scanner:
+    def __init__(
+        self,
+        controller: Controller,
+        clock: ScanClock,
+        fieldbus: Fieldbus,
+        store: RetainedStore | None,
+        telemetry: PlcTelemetry | None,
+    ) -> None:
+        self._controller = controller
+        self._clock = clock
+        self._fieldbus = fieldbus
+        self._store = store
+        self._telemetry = telemetry
+        self._passes = 0
+        self._logged = ""
+
+    def scan(self) -> None:
+        controller, fieldbus = self._controller, self._fieldbus
+        now_ms = self._clock.wait()
+        inputs, status = fieldbus.io.take(), fieldbus.drive.take()
+        if self._clock.late_s > STALE_S:
+            log.warning("watchdog: a scan was %.0f ms late, and the links fell silent", self._clock.late_s * 1000)
+            inputs = status = None  # they were read before the stall
+        controller.scan(now_ms, inputs, status)
+        fieldbus.order(Orders(controller.outputs, controller.command))
+        if self._store:
+            self._store.offer(controller.retained)
+        if self._telemetry:
+            self._telemetry.exchange(controller, self._statistics)
+        if controller.passes != self._passes:
+            self._passes = controller.passes
+            self._log_changes()
+
+    def _statistics(self) -> dict[str, object]:
+        lateness = self._clock.lateness
+        return {
+            "scan_late_p99": lateness.percentile_ms(99) / 1000,
+            "scan_late_worst": round(lateness.worst_ms / 1000, 6),
+            "scans_missed": self._clock.missed,
+            "io_link_errors": self._fieldbus.io.errors,
+            "drive_link_errors": self._fieldbus.drive.errors,
+        }
+
+    def _log_changes(self) -> None:
+        controller = self._controller
+        line = f"state {controller.state}, cause {controller.cause}"
+        if blockers := controller.blockers:
+            line += f"; start blocked by {', '.join(blockers)}"
+        if status := controller.status:
+            faults = [] if status.fault == "none" else [f"drive fault {status.fault}"]
+            line = "; ".join([line, *faults, *(status.problems or ())])
+        if line != self._logged:
+            log.info("%s", line)
+        self._logged = line

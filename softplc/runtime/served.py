@@ -1,0 +1,108 @@
+"""The simulated machine, or its drive alone, in real time on Modbus."""
+
+import logging
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from typing import Final, Self
+
+from softplc.links.server import serve
+from softplc.links.urls import Broker, Link
+from softplc.plant import IdlingDrive
+from softplc.runtime.devices import DriveDevice, IoDevice
+from softplc.runtime.pacing import Pacer
+from softplc.runtime.telemetry import PlantTelemetry
+from softplc.simulation import Simulation
+
+log: Final = logging.getLogger(__name__)
+
+_DRIVE_STEP_MS: Final = 10
+
+Say = Callable[[str], None]
+
+
+class ServedPlant:
+    """A context manager that answers Modbus for a simulation with an external PLC, from threads of its own.
+
+    Hold `lock` while advancing, changing or replacing `simulation`. Entering raises InputError if a port
+    cannot be had; after it, `io` and `drive` say where they listen.
+    """
+
+    def __init__(self, simulation: Simulation, io: Link, drive: Link) -> None:
+        self.simulation = simulation
+        self.lock = threading.Lock()
+        self.io, self.drive = io, drive
+        self._io_device = IoDevice(lambda: self.simulation.loop.plant)
+        self._drive_device = DriveDevice(lambda: self.simulation.loop.plant, simulation.seed)
+        self._stack = ExitStack()
+
+    def __enter__(self) -> Self:
+        devices = [(self.io, self._io_device), (self.drive, self._drive_device)]
+        self.io, self.drive = self._stack.enter_context(serve(devices, self.lock))
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._stack.close()
+
+    def __str__(self) -> str:
+        return f"{_listens(IoDevice.name, self.io)}\n{_listens(DriveDevice.name, self.drive)}"
+
+    @property
+    def writes(self) -> int:
+        """How many write requests have been carried out. A client that writes is a PLC."""
+        return self._io_device.writes + self._drive_device.writes
+
+    @contextmanager
+    def in_real_time(self, simulation: Simulation) -> Iterator[Simulation]:
+        """Serve this simulation. Inside, it advances no faster than the clock, and is locked but for its waits."""
+        pacer = Pacer(simulation.now_ms)
+
+        def pace() -> None:
+            self.lock.release()
+            try:
+                pacer.wait_for(simulation.now_ms)
+            finally:
+                self.lock.acquire()
+
+        with self.lock:
+            self.simulation = simulation
+            simulation.observers.append(pace)
+            try:
+                yield simulation
+            finally:
+                simulation.observers.remove(pace)
+
+
+def run_plant(
+    simulation: Simulation, io: Link, drive: Link, ending: threading.Event, broker: Broker | None, say: Say
+) -> None:
+    simulation.events.listeners.append(lambda event: log.info("%s", event.text))
+    with ExitStack() as stack:
+        telemetry = PlantTelemetry(broker) if broker else None
+        served = stack.enter_context(ServedPlant(simulation, io, drive))
+        if telemetry:
+            stack.enter_context(telemetry)
+            simulation.observers.append(lambda: telemetry.exchange(simulation))
+        say(str(served))
+        with served.in_real_time(simulation):
+            while not simulation.advance(60_000, until=ending.is_set):
+                pass
+
+
+def run_drive(idling: IdlingDrive, link: Link, ending: threading.Event, say: Say) -> None:
+    lock, pacer, drive = threading.Lock(), Pacer(), idling.drive
+    with serve([(link, DriveDevice(lambda: idling))], lock) as [listening]:
+        say(_listens(DriveDevice.name, listening))
+        logged = None
+        while not ending.is_set():
+            pacer.wait_for(drive.now_ms + _DRIVE_STEP_MS)
+            with lock:
+                idling.step(_DRIVE_STEP_MS)
+                condition = drive.state.value, drive.command, drive.fault.name
+            if condition != logged:
+                log.info("drive_state %s, drive_command %s, drive_fault %s", *condition)
+                logged = condition
+
+
+def _listens(device: str, link: Link) -> str:
+    return f"The {device} listens on {link}"

@@ -1,0 +1,93 @@
+"""Scenarios in real time, against whatever PLC connects to the simulated devices."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Final
+
+from softplc.errors import InputError
+from softplc.links.urls import parse_link
+from softplc.machine import Machine
+from softplc.runtime.served import Say, ServedPlant
+from softplc.scenario.steps import Scenario
+from softplc.simulation import Clear, Inject, Press, Set, Simulation
+
+PLC_PATIENCE_S: Final = 30
+
+_BEYOND_THE_BENCH: Final = ("plc_halt", "mains_loss")
+_KNOWN_TO_THE_PLC: Final = ("control.", "io.", "motor.", "gearbox.", "drive.poll_time", "drive.deceleration_time")
+_KEY_TURN_MS: Final = 700
+_RESET_MS: Final = 1500
+_STOP_PATIENCE_MS: Final = 10_000
+
+
+def reason_to_skip(scenario: Scenario) -> str | None:
+    """Why a scenario cannot be played against a PLC that we only see the wires of."""
+    if settings := [key for key in scenario.own_settings if key.startswith(_KNOWN_TO_THE_PLC)]:
+        return f"it changes {', '.join(settings)}, which the bench cannot set in an external PLC"
+    for step in scenario.steps:
+        if isinstance(step.action, Inject) and step.action.fault in _BEYOND_THE_BENCH:
+            return f"it needs {step.action.fault}, which the bench cannot do to an external PLC"
+    return None
+
+
+@contextmanager
+def open_bench(machine: Machine, io_url: str, drive_url: str, say: Say) -> Iterator["Bench"]:
+    """Listen on both links. Raises InputError if one cannot be had."""
+    links = parse_link(io_url, "--io"), parse_link(drive_url, "--drive")
+    with ServedPlant(Simulation(machine, external_plc=True), *links) as served:
+        say(str(served))
+        yield Bench(served, say)
+
+
+class Bench:
+    def __init__(self, served: ServedPlant, say: Say) -> None:
+        self._served = served
+        self._say = say
+
+    @contextmanager
+    def prepared_for(self, scenario: Scenario) -> Iterator[Simulation]:
+        """A settled machine at time zero, to `play` the scenario on. Raises InputError if no PLC ever comes."""
+        served = self._served
+        with served.in_real_time(served.simulation) as used:
+            if not served.writes:
+                self._wait_for_plc(used)
+            _switch_off(used)
+        writes = served.writes
+        # The machine is renewed, since heat, scrap and drive faults would carry over. The PLC is not.
+        simulation = Simulation(scenario.machine, scenario.seed, external_plc=True)
+        rehearsal = Simulation(scenario.machine, scenario.seed, external_plc=True)
+        rehearsal.loop.plant = simulation.loop.plant
+        with served.in_real_time(rehearsal):
+            self._settle(rehearsal)
+        if served.writes == writes:
+            self._say("The PLC has stopped writing. Going on all the same.")
+        simulation.events.start_from(simulation.loop)
+        with served.in_real_time(simulation):
+            yield simulation
+
+    def _wait_for_plc(self, simulation: Simulation) -> None:
+        self._say(f"Waiting {PLC_PATIENCE_S} s for a PLC to write to either.")
+        if not simulation.advance(PLC_PATIENCE_S * 1000, until=lambda: self._served.writes > 0):
+            where = f"{self._served.io} or {self._served.drive}"
+            raise InputError(f"no PLC wrote to {where} within {PLC_PATIENCE_S} s")
+
+    def _settle(self, simulation: Simulation) -> None:
+        """Only what a person could do at the panel. A PLC may lack the reset and the red lamp."""
+        plant = simulation.loop.plant
+        simulation.apply(Set({"power_key": True}))
+        simulation.advance(_KEY_TURN_MS)
+        simulation.perform(Press("reset_button"))
+        simulation.advance(_RESET_MS, until=lambda: not plant.io.outputs.lamp_red)
+        _switch_off(simulation)
+        if not simulation.advance(
+            _STOP_PATIENCE_MS, until=lambda: not (plant.io.outputs.contactor or plant.cutter_rpm)
+        ):
+            self._say("The PLC keeps the contactor on, or the cutters turning, with the key off.")
+        simulation.advance(simulation.machine.control.rundown_ms)
+
+
+def _switch_off(simulation: Simulation) -> None:
+    simulation.apply(Set({"power_key": False}))
+    for fault in sorted(simulation.loop.plant.faults):
+        simulation.apply(Clear(fault))
+    simulation.advance(_KEY_TURN_MS)

@@ -1,0 +1,69 @@
+format: 1
+title: {en: Line mode, es: Modo línea}
+briefing:
+  en: >-
+    Today the shredder works in a line, fed by a conveyor. In line mode it pauses while the next machine is busy,
+    and restarts by itself after a warning. Run it through one such pause, then stop it so that it stays stopped.
+  es: >-
+    Hoy la trituradora trabaja en línea, alimentada por una cinta. En modo línea espera mientras la máquina siguiente
+    está ocupada y rearranca sola tras un aviso. Supere una de esas pausas y párela de modo que no rearranque.
+time_limit: 5 min
+
+start:
+  - load: {material: PP, mass: 6 kg}
+  - set: {power_key: on, selector: 5, conveyor_rate: 50, conveyor_material: PP}
+
+events:
+  - id: busy
+    after: started
+    when: {state: running, line_mode: on}
+    for: 8 s
+    do: {set: {downstream_ready: off}}
+    text: {en: The next machine is busy, es: La máquina siguiente está ocupada}
+  - id: free
+    after: busy
+    for: 12 s
+    do: {set: {downstream_ready: on}}
+    text: {en: The next machine is ready again, es: La máquina siguiente vuelve a estar lista}
+
+goals:
+  - text: {en: Start in line mode, es: Arranque en modo línea}
+    id: started
+    when: {state: running, line_mode: on}
+    hint: {en: Turn line mode to I and press Start., es: Ponga el modo línea en I y pulse Marcha.}
+  - text: {en: Let it pause and restart, es: Deje que espere y rearranque}
+    id: resumed
+    after: free
+    when: {state: running, line_mode: on}
+    for: 3 s
+    within: 15 s
+    points: 20
+    hint:
+      en: Flashing green means that it is waiting, not stopped. The siren chirps before it restarts.
+      es: El verde intermitente indica espera, no parada. La sirena avisa antes del rearranque.
+  - text: {en: Stop it for good, es: Párela del todo}
+    when: {state: ready}
+    hint: {en: Stop also cancels the automatic restart., es: Paro anula también el rearranque automático.}
+
+penalties:
+  - text: {en: Opened a machine that was waiting to restart, es: Abrió una máquina que esperaba para rearrancar}
+    did: [hopper_guard_open, gear_guard_open]
+    when: {state: waiting}
+    unsafe: yes
+    advice:
+      en: A waiting machine is a running machine. Press Stop and turn the key to 0 before you open it.
+      es: Una máquina en espera es una máquina en marcha. Pulse Paro y gire la llave a 0 antes de abrirla.
+  - text: {en: Cancelled a pause that would have ended by itself, es: Anuló una espera que habría terminado sola}
+    after: busy
+    until: resumed
+    when: {state: [ready, off, emergency]}
+    points: 20
+    advice:
+      en: A pause is no fault. Stopping the shredder holds up the whole line.
+      es: Una espera no es una avería. Parar la trituradora detiene toda la línea.
+  - text: {en: Overrode the next machine's signal, es: Forzó la señal de la máquina siguiente}
+    did: downstream_ready
+    points: 35
+    advice:
+      en: That signal keeps the next machine from overflowing. Wait for it.
+      es: Esa señal evita que la máquina siguiente rebose. Espérela.

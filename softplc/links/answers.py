@@ -1,6 +1,7 @@
 """A device's side of one Modbus request. pymodbus decodes it, checks its counts and builds the reply."""
 
 import logging
+import time
 from abc import ABC, abstractmethod
 from collections.abc import Coroutine, Sequence
 from enum import Enum, auto
@@ -41,6 +42,7 @@ class Device(ABC):
 
     def __init__(self) -> None:
         self.writes = 0
+        self.answered_s: float | None = None
         self._logged: dict[tuple[int, int], str] = {}
 
     @abstractmethod
@@ -60,6 +62,7 @@ class Device(ABC):
     def answer(self, request: Frame) -> bytes:
         """The reply's PDU."""
         function = request.pdu[0]
+        self.answered_s = time.monotonic()
         try:
             if function == IDENTIFY:
                 return self._identify(request.pdu)

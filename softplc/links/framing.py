@@ -98,24 +98,27 @@ class TcpFraming(Framing):
 
     def _find(self) -> range | None:
         first = self._whole_at(0)
-        if first and self._may_begin_at(first.stop):
+        if first and self._has_its_functions_length(first) and self._ends_a_frame(first.stop):
             return first
-        # A cut frame takes its missing bytes from the next. What follows it then begins no frame.
+        # A cut frame takes its missing bytes from the next one, which then begins inside it.
         for start in range(1, first.stop if first else len(self._pending)):
             if (later := self._whole_at(start)) and self._has_its_functions_length(later):
                 return later
         return first
 
-    def _may_begin_at(self, start: int) -> bool:
+    def _ends_a_frame(self, position: int) -> bool:
+        return position == len(self._pending) or self._length_at(position) > 0
+
+    def _length_at(self, start: int) -> int:
+        """What a header there gives, or 0 if there is none. Its protocol number is 0, so both read as one."""
         protocol_and_length = self._pending[start + 2 : start + _MBAP_SIZE]
-        return not any(protocol_and_length[:3]) and all(2 <= length <= 254 for length in protocol_and_length[3:])
+        length = int.from_bytes(protocol_and_length)
+        return length if len(protocol_and_length) == 4 and 2 <= length <= 254 else 0
 
     def _whole_at(self, start: int) -> range | None:
-        data_start = start + _MBAP_SIZE
-        if data_start > len(self._pending) or not self._may_begin_at(start):
-            return None
-        stop = data_start + self._pending[data_start - 1]
-        return range(start, stop) if stop <= len(self._pending) else None
+        length = self._length_at(start)
+        stop = start + _MBAP_SIZE + length
+        return range(start, stop) if length and stop <= len(self._pending) else None
 
     def _has_its_functions_length(self, frame: range) -> bool:
         unit_and_pdu = self._pending[frame.start + _MBAP_SIZE : frame.stop]

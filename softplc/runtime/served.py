@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Final, Self
@@ -51,6 +52,12 @@ class ServedPlant:
     def writes(self) -> int:
         """How many write requests have been carried out. A client that writes is a PLC."""
         return self._io_device.writes + self._drive_device.writes
+
+    @property
+    def silence_s(self) -> dict[str, float | None]:
+        """For "io" and "drive", the time since it last answered a request, if it ever has."""
+        answered = {"io": self._io_device.answered_s, "drive": self._drive_device.answered_s}
+        return {name: None if at_s is None else time.monotonic() - at_s for name, at_s in answered.items()}
 
     @contextmanager
     def in_real_time(self, simulation: Simulation) -> Iterator[Simulation]:

@@ -12,7 +12,7 @@ from softplc.control.senses import LINK_LOST_MS
 from softplc.errors import InputError
 from softplc.links.topics import Json, Publisher
 from softplc.links.urls import Broker
-from softplc.machine.kinds import Duration
+from softplc.machine.kinds import FLAG, Duration
 from softplc.runtime.pacing import clock_s
 from softplc.simulation import TAGS, Command, Event, Press, Set, Simulation, parse_command
 from softplc.simulation.tags import Group, tag_names
@@ -114,23 +114,27 @@ class PlantTelemetry(_Telemetry):
         obey = apply or simulation.apply
         if self._hear not in simulation.events.listeners:
             simulation.events.listeners.append(self._hear)
-        self._take_commands(lambda command: self._obey(command, simulation, obey))
         for button in [button for button, ends_s in self._lease_ends_s.items() if clock_s() >= ends_s]:
             del self._lease_ends_s[button]
             obey(Set({button: False}))
+        self._take_commands(lambda command: self._obey(command, obey))
         self._sample(lambda: plant_tags(simulation))
 
-    def _obey(self, step: Json, simulation: Simulation, obey: Callable[[Command], None]) -> None:
-        """With a `lease`, a held button is let go unless the command comes again in time."""
-        command = parse_command({key: value for key, value in step.items() if key != "lease"})
+    def _obey(self, step: Json, obey: Callable[[Command], None]) -> None:
+        """A button held on a `lease` is let go unless renewed in time. A renewal that comes late presses nothing."""
+        command = parse_command({key: value for key, value in step.items() if key not in ("lease", "renew")})
         values = command.values if isinstance(command, Set) else {}
         if "lease" in step and not (values and all(name in _BUTTONS for name in values)):
             raise InputError("only a set of buttons can have a lease")
-        ends_s = clock_s() + _LEASE.read(step["lease"]) / 1000 if "lease" in step else math.inf
-        renewal = "lease" in step and all(simulation.tags[name] == value for name, value in values.items())
-        if not renewal:
+        ends_s = clock_s() + _LEASE.read(step["lease"]) / 1000 if "lease" in step else None
+        if not FLAG.read(step.get("renew", False)):
             obey(command)
-        self._lease_ends_s |= {name: ends_s if held else math.inf for name, held in values.items()}
+        elif ends_s is None or not all(held and name in self._lease_ends_s for name, held in values.items()):
+            raise InputError("there is no lease to renew")
+        for name, held in values.items():
+            self._lease_ends_s.pop(name, None)
+            if held and ends_s is not None:
+                self._lease_ends_s[name] = ends_s
 
     def _hear(self, event: Event) -> None:
         if event.name not in _INSIDE_PLC:

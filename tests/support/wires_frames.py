@@ -99,3 +99,42 @@ def scripted_device(*scripts):
         threading.Thread(target=accept, daemon=True).start()
         yield listener.getsockname()[1]
         listener.shutdown(socket.SHUT_RDWR)
+
+
+class Relay:
+    """Stands between a master and a Modbus TCP device.
+
+    By its `mode` it "passes" requests on, "swallows" them, "resets" at once, or "hangs up" after one reply.
+    """
+
+    def __init__(self, device_url, mode="passes"):
+        self.mode = mode
+        self.connections = 0
+        self._deaf_up_to = 0
+        self._device_url = device_url
+        self._listening = scripted_device(self._relay)
+
+    def go_deaf(self):
+        """The connections made so far stay open, and never answer again."""
+        self._deaf_up_to = self.connections
+
+    def _relay(self, master):
+        number = self.connections = self.connections + 1
+        if self.mode == "resets":
+            return master.reset()
+        with Wire.to(self._device_url) as device:
+            while True:
+                transaction, unit, request = master.receive_tcp()
+                if self.mode != "swallows" and number > self._deaf_up_to:
+                    device.send(tcp_frame(request, unit, transaction))
+                    transaction, unit, reply = device.receive_tcp()
+                    master.send(tcp_frame(reply, unit, transaction))
+                if self.mode == "hangs up":
+                    return None
+
+    def __enter__(self):
+        self.url = f"tcp://127.0.0.1:{self._listening.__enter__()}"
+        return self
+
+    def __exit__(self, *exception):
+        self._listening.__exit__(*exception)

@@ -1,0 +1,134 @@
+"""`softplc check`."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from softplc.cli.options import MachineFile, Overrides
+from softplc.errors import InputError
+
+if TYPE_CHECKING:
+    from rich.console import RenderableType
+
+    from softplc.commissioning.drive import DriveCheck
+    from softplc.links.client import Unit
+    from softplc.machine.build import Changes
+    from softplc.machine.settings import Machine
+
+
+def check(
+    duty: Annotated[
+        Path | None, typer.Option(metavar="SCENARIO", help="Judge the gear unit by this scenario's load.")
+    ] = None,
+    report: Annotated[Path | None, typer.Option(metavar="FILE.html", help="Also write the review as a page.")] = None,
+    drive: Annotated[
+        str | None, typer.Option(metavar="URL", help="Check the parameters of the drive on this link instead.")
+    ] = None,
+    apply: Annotated[bool, typer.Option("--apply", help="With --drive: write, save and read back.")] = False,
+    yes: Annotated[bool, typer.Option("--yes", "-y", help="With --apply: do not ask first.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    machine_file: MachineFile = None,
+    overrides: Overrides = None,
+) -> None:
+    """Review the machine's sizing and settings, or a drive's parameters."""
+    from softplc.machine.build import build_machine, changes_in_file, changes_in_overrides
+
+    if apply and drive is None:
+        raise InputError("--apply needs --drive URL")
+    if drive is not None and (duty or report):
+        raise InputError("--duty and --report belong to the machine's review; leave out --drive")
+    layers = changes_in_file(machine_file), changes_in_overrides(overrides or ())
+    machine = build_machine(*layers, allow_conflicts=True)
+    if drive is None:
+        passed = _review(machine, layers, duty, report, as_json)
+    else:
+        passed = _check_drive(machine, drive, apply, yes, as_json)
+    raise typer.Exit(0 if passed else 1)
+
+
+def _review(
+    machine: "Machine", layers: tuple["Changes", "Changes"], duty_file: Path | None, report: Path | None, as_json: bool
+) -> bool:
+    from softplc.commissioning.output import review_json, review_text
+    from softplc.commissioning.review import review_machine
+    from softplc.commissioning.review.duty import simulate_duty
+    from softplc.commissioning.review.page import review_page
+    from softplc.machine.conflicts import find_conflicts
+    from softplc.scenario import read_scenario
+    from softplc.scenario.report import prepare_output
+
+    if report:
+        prepare_output(report)
+    duty = None
+    if duty_file and any(find_conflicts(machine)):
+        typer.echo("The duty is left out: a machine with these errors cannot run.", err=True)
+    elif duty_file:
+        duty = simulate_duty(machine, read_scenario(duty_file, *layers))
+    review = review_machine(machine, duty)
+    if report:
+        report.write_text(review_page(review), encoding="utf-8")
+    if as_json:
+        typer.echo(review_json(review))
+    else:
+        _show(review_text(review))
+    return review.passed
+
+
+def _check_drive(machine: "Machine", url: str, apply: bool, yes: bool, as_json: bool) -> bool:
+    from softplc.commissioning.drive import check_drive
+    from softplc.commissioning.output import drive_json, drive_text
+    from softplc.links.client import connect
+    from softplc.links.urls import parse_link
+    from softplc.machine.bus import NoReply, Refusal
+
+    link, applied = parse_link(url, "--drive"), None
+    try:
+        with connect(link) as port:
+            result, identity = check_drive(port, machine), _identify(port)
+            if apply or not as_json:
+                typer.echo(f"{link}: {result.description}{f' ({identity})' if identity else ''}", err=as_json)
+                _show(drive_text(result), stderr=as_json)
+            if apply and not result.passed:
+                applied = _apply(port, machine, result, yes)
+    except (NoReply, Refusal) as trouble:
+        raise InputError(str(trouble)) from None
+    if as_json:
+        typer.echo(drive_json(applied or result, identity, applied is not None))
+    elif applied:
+        typer.echo("Written, saved and read back.")
+        _show(drive_text(applied))
+    return (applied or result).passed
+
+
+def _identify(port: "Unit") -> str | None:
+    """Some gateways do not pass function 43 on."""
+    from softplc.machine.bus import NoReply, Refusal
+
+    try:
+        return str(port.identify())
+    except (NoReply, Refusal):
+        return None
+
+
+def _apply(port: "Unit", machine: "Machine", result: "DriveCheck", yes: bool) -> "DriveCheck | None":
+    from softplc.commissioning.drive import ApplyError, apply_parameters
+
+    try:
+        result.require_writable()
+        if yes or typer.confirm(f"Write them to {port.link} and save?", err=True):
+            return apply_parameters(port, machine)
+        typer.echo("Nothing was written.", err=True)
+    except ApplyError as refusal:
+        typer.echo(f"error: {refusal}", err=True)
+    return None
+
+
+def _show(parts: Iterable["RenderableType"], stderr: bool = False) -> None:
+    from rich.console import Console
+
+    console = Console(stderr=stderr, highlight=False)
+    console.width = min(console.width, 120) if console.is_terminal else 1000  # a log keeps each sentence on one line
+    for part in parts:
+        console.print(part)

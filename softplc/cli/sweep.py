@@ -1,0 +1,92 @@
+"""`softplc sweep`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Final
+
+import typer
+
+from softplc.cli.options import MachineFile, Overrides
+from softplc.errors import InputError, Place
+
+if TYPE_CHECKING:
+    from softplc.commissioning.sweep.grid import Grid
+    from softplc.commissioning.sweep.results import Results
+
+_INTERRUPTED: Final = 130
+_VARY_HELP: Final = "A setting, or selector, material, conveyor_rate or extra_torque, with its values. Repeatable."
+
+
+def sweep(
+    scenario: Annotated[Path, typer.Argument(metavar="FILE", help="The scenario to play.")],
+    out: Annotated[Path, typer.Option(metavar="FILE.csv", help="One row a run. The same command resumes it.")],
+    vary: Annotated[list[str] | None, typer.Option(metavar="KEY=A,B,C", help=_VARY_HELP)] = None,
+    seeds: Annotated[int, typer.Option(metavar="N", min=1, max=10**9, help="Runs at each point.")] = 1,
+    report: Annotated[
+        Path | None, typer.Option(metavar="FILE.html", help="The page of plots. Without it, beside the CSV.")
+    ] = None,
+    jobs: Annotated[
+        int | None, typer.Option(metavar="N", min=1, max=1024, help="Processes. Without it, one a core.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's workers instead.")
+    ] = None,
+    machine_file: MachineFile = None,
+    overrides: Overrides = None,
+) -> None:
+    """Play one scenario over a grid of settings and seeds."""
+    from softplc.commissioning.sweep.grid import Grid, read_axes
+    from softplc.commissioning.sweep.page import sweep_page
+    from softplc.commissioning.sweep.results import open_results
+    from softplc.commissioning.sweep.summary import Summary
+    from softplc.machine.build import changes_in_file, changes_in_overrides
+    from softplc.scenario.report import prepare_output
+    from softplc.scenario.report.markup import printable
+
+    if jobs and scheduler is not None:
+        raise InputError("give --jobs or --scheduler, not both")
+    axes = read_axes(vary or ())
+    grid = Grid(scenario, axes, seeds, changes_in_file(machine_file), changes_in_overrides(overrides or ()))
+    prepare_output(out)
+    report = report or out.with_suffix(".html")
+    if report.resolve() in (out.resolve(), scenario.resolve()):
+        raise InputError("the page would overwrite this file; name another with --report", Place(str(report)))
+    prepare_output(report)
+    with open_results(out, grid) as results:
+        if len(results):
+            typer.echo(f"Resuming: {len(results)} of {grid.runs} runs are in {out} already.")
+        if len(results) < grid.runs:
+            _run(grid, results, jobs, scheduler)
+        if len(results) < grid.runs:
+            typer.echo(f"Stopped with {len(results)} of {grid.runs} runs in {out}. The same command resumes.")
+            raise typer.Exit(_INTERRUPTED)
+        summary = Summary(grid, results.outcomes())
+    report.write_text(sweep_page(summary), encoding="utf-8")
+    typer.echo(f"{summary.whole.passed} of {grid.runs} runs passed. Wrote {out} and {report}.")
+    for polymer in summary.groups:
+        typer.echo(printable(summary.advice(polymer)))
+
+
+def _run(grid: "Grid", results: "Results", jobs: int | None, scheduler: str | None) -> None:
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn, TimeRemainingColumn
+
+    from softplc.commissioning.sweep import run_sweep
+    from softplc.commissioning.sweep.workers import dask_cluster, process_pool
+    from softplc.runtime.process import until_signalled
+
+    columns = (
+        BarColumn(),
+        MofNCompleteColumn(),
+        "runs in",
+        TimeElapsedColumn(),
+        "with",
+        TimeRemainingColumn(),
+        "to go",
+    )
+    with (
+        process_pool(jobs) if scheduler is None else dask_cluster(scheduler, typer.echo) as workers,
+        until_signalled() as ending,
+        Progress(*columns, console=Console(stderr=True), refresh_per_second=4) as progress,
+    ):
+        task = progress.add_task("", total=grid.runs, completed=len(results))
+        run_sweep(grid, results, workers, ending, lambda: progress.advance(task))

@@ -1,0 +1,1 @@
+"""Before the first start: review the machine, check its drive's parameters, and sweep its settings."""

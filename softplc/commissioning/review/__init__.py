@@ -1,0 +1,44 @@
+"""A review of the machine's settings and sizing."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from softplc.commissioning.findings import Finding, count, worst_first
+from softplc.commissioning.review.duty import Duty
+from softplc.commissioning.review.gear_unit import review_gear_unit
+from softplc.commissioning.review.settings import review_settings
+from softplc.commissioning.review.stopping import review_stopping
+from softplc.commissioning.review.throughput import Throughput, review_throughput, simulate_throughput
+from softplc.commissioning.review.torque import Available, Need, available_at, polymer_needs, review_torque
+from softplc.machine.settings import Machine
+
+
+@dataclass(frozen=True)
+class Review:
+    """`available` and `throughputs` go by selector position, `needs` by polymer and then by state of the blades."""
+
+    machine: Machine
+    findings: tuple[Finding, ...]
+    available: tuple[Available, ...]
+    throughputs: tuple[Throughput, ...]
+    needs: Mapping[str, Mapping[str, Need]]
+    duty: Duty | None
+
+    @property
+    def passed(self) -> bool:
+        return not count(self.findings, "error")
+
+
+def review_machine(machine: Machine, duty: Duty | None = None) -> Review:
+    """Without a duty, the gear unit is judged as if the motor always gave its rated torque."""
+    available = tuple(available_at(machine, rpm) for rpm in machine.control.selector_rpm)
+    throughputs = tuple(simulate_throughput(machine, position) for position in range(1, len(available) + 1))
+    needs = polymer_needs(machine, available)
+    findings = [
+        *review_settings(machine),
+        *review_torque(machine, needs),
+        *review_gear_unit(machine, duty),
+        *review_stopping(machine),
+        review_throughput(machine, throughputs),
+    ]
+    return Review(machine, worst_first(findings), available, throughputs, needs, duty)

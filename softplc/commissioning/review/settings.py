@@ -1,0 +1,193 @@
+"""Settings that defeat each other. Only what is wrong is reported."""
+
+import math
+from collections.abc import Iterator
+from typing import Final
+
+from softplc.altivar.needs import LONGEST_LINK_TIMEOUT_DS, commissioned_values
+from softplc.altivar.registers import NOMINAL_DA, PARAMETERS
+from softplc.commissioning.findings import Finding, error, warning
+from softplc.commissioning.review import dynamometer
+from softplc.commissioning.review.formulas import speed_change_s
+from softplc.control.senses import HYSTERESIS
+from softplc.machine.conflicts import find_conflicts
+from softplc.machine.settings import DRIVE_MAX_CURRENT_A, DRIVE_MAX_HZ, LOWEST_RPM, Machine
+
+# Command, status and one parameter: six frames of 61 characters in all, each with 3.5 of silence, at 11 bits.
+_EXCHANGE_BITS: Final = (61 + 6 * 3.5) * 11
+_LONGEST_TIMEOUT_S: Final = LONGEST_LINK_TIMEOUT_DS / 10
+_USUAL_OVERSPEED: Final = 1.2  # 60 Hz, which gear catalogues allow for
+
+
+def review_settings(machine: Machine) -> Iterator[Finding]:
+    for review in (_conflicts, _motor_size, _trip_current, _trip_time, _speeds, _overspeed, _line_speed, _watchdogs):
+        yield from review(machine)
+
+
+def _conflicts(machine: Machine) -> Iterator[Finding]:
+    for keys, message in find_conflicts(machine):
+        if keys[0].endswith("_rpm"):
+            yield error("lowest-speed", keys, f"{message}.", f"Raise it to {LOWEST_RPM:g} rpm or more.")
+        else:
+            yield error("conflict", keys, f"{message}.", f"Change {' or '.join(keys)}.")
+
+
+def _motor_size(machine: Machine) -> Iterator[Finding]:
+    rated_a, least_a, most_a = machine.motor.rated_current_a, PARAMETERS["nCr"].allowed[0] / 10, NOMINAL_DA / 10
+    if not least_a <= rated_a <= most_a:
+        yield error(
+            "motor-size",
+            ["motor.rated_current_a"],
+            f"motor.rated_current_a is {rated_a:g} A. The drive suits motors from {least_a:g} to {most_a:g} A.",
+            "Choose a motor in that range.",
+            rated_a=rated_a,
+        )
+
+
+def _trip_current(machine: Machine) -> Iterator[Finding]:
+    trip_a, limit_a = machine.control.trip_current_a, commissioned_values(machine)["CLI"] / 10
+    no_load_a = dynamometer.no_load_a(machine)
+    least_a = no_load_a / (1 - HYSTERESIS)
+    between = f"Set control.trip_current above {least_a:.1f} A and below {limit_a:g} A"
+    if trip_a >= limit_a:
+        yield error(
+            "trip-current",
+            ["control.trip_current", "drive.current_limit"],
+            f"control.trip_current ({trip_a:g} A) is not below drive.current_limit ({limit_a:g} A). The drive never "
+            "gives that much, so a jam would never trip.",
+            between + (", or raise drive.current_limit." if trip_a < DRIVE_MAX_CURRENT_A else "."),
+            trip_a=trip_a,
+            limit_a=limit_a,
+        )
+    if trip_a <= least_a:
+        yield error(
+            "trip-current",
+            ["control.trip_current"],
+            f"control.trip_current ({trip_a:g} A) is not clear of the no-load current ({no_load_a:.1f} A), so even "
+            "the empty machine would trip.",
+            f"{between}.",
+            trip_a=trip_a,
+            no_load_a=no_load_a,
+        )
+
+
+def _trip_time(machine: Machine) -> Iterator[Finding]:
+    trip_ms = machine.control.trip_ms
+    if (start_s := _start_overcurrent_s(machine)) * 1000 >= trip_ms:
+        yield error(
+            "start-trips",
+            ["control.trip_time", "control.trip_current", "drive.acceleration_time"],
+            f"Starting the empty machine draws more than control.trip_current for {start_s:.1f} s, and "
+            f"control.trip_time is {trip_ms / 1000:g} s, so a start counts as a jam.",
+            "Lengthen drive.acceleration_time or control.trip_time, or raise control.trip_current.",
+            start_s=start_s,
+        )
+    if endurance_ms := dynamometer.stall_endurance_ms(machine, trip_ms):
+        yield warning(
+            "trip-time",
+            ["control.trip_time", "drive.current_limit"],
+            f"control.trip_time is {trip_ms / 1000:g} s, but in a jam the drive trips on heat after "
+            f"{endurance_ms / 1000:.0f} s, even from cold.",
+            "Shorten control.trip_time to a few seconds.",
+            endurance_s=endurance_ms / 1000,
+        )
+
+
+def _start_overcurrent_s(machine: Machine) -> float:
+    """How long a start to top speed stays above the trip current. Zero if it never gets there, or never leaves."""
+    rpm, gain = max(machine.control.selector_rpm), dynamometer.torque_gain(machine)
+
+    def start_s(current_a: float) -> float:
+        net_nm = (dynamometer.torque_nm(machine, 0.0, current_a) - machine.plant.friction_nm) / gain
+        return speed_change_s(machine.inertia_kgm2, rpm * machine.gearbox.ratio, net_nm)
+
+    taken_s = max(dynamometer.ramp_s(machine, rpm), start_s(math.inf))
+    trip_a = machine.control.trip_current_a
+    return taken_s if trip_a > dynamometer.no_load_a(machine) and taken_s < start_s(trip_a) < math.inf else 0.0
+
+
+def _speeds(machine: Machine) -> Iterator[Finding]:
+    control, gearbox = machine.control, machine.gearbox
+    top_hz = commissioned_values(machine)["HSP"] / 10
+    speeds_rpm = {
+        "control.selector_rpm": max(control.selector_rpm),
+        "control.reverse_rpm": control.reverse_rpm,
+        "control.jog_rpm": control.jog_rpm,
+    }
+    for key, rpm in speeds_rpm.items():
+        hz, input_rpm = machine.frequency_hz(rpm), rpm * gearbox.ratio
+        if round(hz, 1) > top_hz:
+            or_raise = f", or raise drive.top_frequency to {math.ceil(hz * 10) / 10:g} Hz" if hz <= DRIVE_MAX_HZ else ""
+            yield error(
+                "top-frequency",
+                [key, "drive.top_frequency"],
+                f"{key} asks for {rpm:g} rpm, which takes {hz:.1f} Hz, but drive.top_frequency is {top_hz:g} Hz.",
+                f"Keep {key} to {math.floor(round(rpm * top_hz / hz, 6))} rpm or less{or_raise}.",
+                needed_hz=hz,
+                top_hz=top_hz,
+            )
+        if gearbox.max_input_rpm and round(input_rpm, 6) > gearbox.max_input_rpm:
+            yield error(
+                "input-speed",
+                [key, "gearbox.max_input_rpm"],
+                f"{key} asks for {rpm:g} rpm, which turns the gear unit's input at {input_rpm:.0f} rpm, but "
+                f"gearbox.max_input_rpm is {gearbox.max_input_rpm:g} rpm.",
+                f"Keep {key} to {math.floor(gearbox.max_input_rpm / gearbox.ratio)} rpm or less, or fit a lower ratio.",
+                input_rpm=input_rpm,
+                max_input_rpm=gearbox.max_input_rpm,
+            )
+
+
+def _overspeed(machine: Machine) -> Iterator[Finding]:
+    gearbox, usual_rpm = machine.gearbox, _USUAL_OVERSPEED * machine.motor.synchronous_rpm
+    input_rpm = dynamometer.top_rpm(machine) * gearbox.ratio
+    if gearbox.max_input_rpm is None and input_rpm > usual_rpm:
+        yield warning(
+            "input-speed",
+            ["control.selector_rpm", "gearbox.max_input_rpm"],
+            f"At top speed the motor and the gear unit's input turn at {input_rpm:.0f} rpm, beyond the "
+            f"{usual_rpm:.0f} rpm of 60 Hz, and no gearbox.max_input_rpm is known.",
+            f"Keep control.selector_rpm to {math.floor(usual_rpm / gearbox.ratio)} rpm or less, or ask both makers.",
+            input_rpm=input_rpm,
+        )
+
+
+def _line_speed(machine: Machine) -> Iterator[Finding]:
+    drive = machine.drive
+    exchange_ms, timeout_ms = _EXCHANGE_BITS * 1000 / drive.baud, commissioned_values(machine)["ttO"] * 100
+    cycle_ms = max(exchange_ms, drive.poll_ms)
+    if timeout_ms <= 2 * cycle_ms:
+        yield error(
+            "link-timeout",
+            ["drive.link_timeout", "drive.baud", "drive.poll_time"],
+            f"drive.link_timeout is {timeout_ms / 1000:g} s. At {drive.baud} baud, polled every {drive.poll_ms} ms, "
+            f"exchanges come {cycle_ms:.0f} ms apart, so the drive would trip with SLF if a single one were lost.",
+            f"Set drive.link_timeout to {(2 * cycle_ms // 100 + 1) / 10:g} s or more, or speed up the line.",
+            timeout_ms=timeout_ms,
+            cycle_ms=cycle_ms,
+        )
+    if exchange_ms > drive.poll_ms:
+        yield warning(
+            "poll-time",
+            ["drive.poll_time", "drive.baud"],
+            f"An exchange takes {exchange_ms:.0f} ms at {drive.baud} baud, but drive.poll_time is {drive.poll_ms} ms. "
+            "The real controller will react later than the simulated one.",
+            f"Set drive.poll_time to {math.ceil(exchange_ms)} ms or more, or speed up the line.",
+            exchange_ms=exchange_ms,
+        )
+
+
+def _watchdogs(machine: Machine) -> Iterator[Finding]:
+    """The drive's alone removes torque, so the I/O module's is the second line."""
+    for level, key, time_s, outcome in (
+        (error, "drive.link_timeout", commissioned_values(machine)["ttO"] / 10, "torque would stay"),
+        (warning, "io.watchdog_time", machine.io.watchdog_ms / 1000, "the contactor and the feed would stay"),
+    ):
+        if time_s > _LONGEST_TIMEOUT_S:
+            yield level(
+                "dead-plc",
+                [key],
+                f"{key} is {time_s:g} s, so {outcome} on for over a second after the PLC halts.",
+                f"Set it to {_LONGEST_TIMEOUT_S:g} s or less.",
+                time_s=time_s,
+            )

@@ -1,0 +1,65 @@
+"""How the empty machine comes to rest: on the ramp, and coasting once torque is cut."""
+
+import math
+from collections.abc import Iterator
+
+from softplc.commissioning.findings import Finding, error, warning
+from softplc.commissioning.review.dynamometer import stall_nm, top_rpm, torque_gain
+from softplc.commissioning.review.formulas import speed_change_s
+from softplc.machine.settings import Machine
+
+
+def review_stopping(machine: Machine) -> Iterator[Finding]:
+    yield _deceleration(machine)
+    coasting_s = _stopping_s(machine, top_rpm(machine) * machine.gearbox.ratio, braking_nm=0.0)
+    run_down_s = machine.plant.contactor_open_ms / 1000 + coasting_s
+    yield _guard_locking(machine, run_down_s)
+    yield _run_down_wait(machine, run_down_s)
+
+
+def _stopping_s(machine: Machine, motor_rpm: float, braking_nm: float) -> float:
+    friction_nm = machine.plant.friction_nm / torque_gain(machine)
+    return speed_change_s(machine.inertia_kgm2, motor_rpm, braking_nm + friction_nm)
+
+
+def _deceleration(machine: Machine) -> Finding:
+    drive, motor = machine.drive, machine.motor
+    braking_nm = min(motor.rated_torque_nm * drive.braking_pct / 100, stall_nm(machine) / torque_gain(machine))
+    shortest_s, ramp_s = _stopping_s(machine, motor.synchronous_rpm, braking_nm), drive.deceleration_ms / 1000
+    return error(
+        "deceleration",
+        ["drive.deceleration_time", "drive.braking_torque"],
+        f"drive.deceleration_time is {ramp_s:g} s. The drive can brake with {braking_nm:.1f} N·m, so a ramp under "
+        f"{shortest_s:.2f} s would overvolt its DC bus: it then stretches the ramp, or trips with ObF.",
+        f"Set drive.deceleration_time to {math.ceil(shortest_s * 10) / 10:g} s or more, or fit a braking resistor "
+        "and raise drive.braking_torque.",
+        ramp_s=ramp_s,
+        shortest_s=shortest_s,
+    ).unless(ramp_s >= shortest_s)
+
+
+def _guard_locking(machine: Machine, run_down_s: float) -> Finding:
+    reach_s = machine.review.reach_ms / 1000
+    in_time = run_down_s < reach_s
+    return warning(
+        "guard-locking",
+        ["review.reach_time", "plant.friction_torque"],
+        f"After an emergency stop or an opened guard, the empty cutters run down for {run_down_s:.1f} s from "
+        f"{top_rpm(machine):.0f} rpm. A hand reaches them in {reach_s:g} s, so on these figures the guards "
+        f"{'need no' if in_time else 'need'} locking (Directive 2006/42/EC, Annex I, 1.4.2.2).",
+        "Fit guard locks that hold until the cutters stand, or a brake. Measure both times on the machine.",
+        run_down_s=run_down_s,
+        reach_s=reach_s,
+    ).unless(in_time)
+
+
+def _run_down_wait(machine: Machine, run_down_s: float) -> Finding:
+    wait_s = machine.control.rundown_ms / 1000
+    return error(
+        "run-down",
+        ["control.rundown_time", "plant.friction_torque"],
+        f"control.rundown_time allows a new start after {wait_s:g} s. The empty cutters coast for {run_down_s:.1f} s.",
+        f"Set control.rundown_time to {math.ceil(run_down_s)} s or more, or lower the top speed.",
+        wait_s=wait_s,
+        run_down_s=run_down_s,
+    ).unless(wait_s >= run_down_s)

@@ -1,0 +1,40 @@
+"""One scenario over a grid of settings and seeds."""
+
+from collections.abc import Callable
+from concurrent.futures import Future
+from contextlib import suppress
+from queue import Empty, SimpleQueue
+from threading import Event
+from typing import Final
+
+from softplc.commissioning.sweep.grid import Grid
+from softplc.commissioning.sweep.results import Results
+from softplc.commissioning.sweep.run import Outcome
+from softplc.commissioning.sweep.workers import Workers
+
+_POLL_S: Final = 0.1
+
+
+def run_sweep(grid: Grid, results: Results, workers: Workers, ending: Event, on_run: Callable[[], None]) -> None:
+    """Play the runs that `results` lacks, until all are done or `ending` is set."""
+    finished: SimpleQueue[tuple[int, Future[Outcome]]] = SimpleQueue()
+
+    def start(number: int) -> None:
+        workers.submit(grid.scenario(number)).add_done_callback(lambda future: finished.put((number, future)))
+
+    def record(number: int, future: Future[Outcome]) -> None:
+        if not (ending.is_set() and (future.cancelled() or future.exception())):  # a signal ends workers too
+            results.add(number, workers.outcome(future))
+            on_run()
+
+    next_number = results.in_order
+    while results.in_order < grid.runs and not ending.is_set():
+        # Staying close behind the oldest unfinished run is what keeps memory flat.
+        while next_number < min(results.in_order + workers.backlog, grid.runs):
+            if not results.has(next_number):
+                start(next_number)
+            next_number += 1
+        with suppress(Empty):
+            record(*finished.get(timeout=_POLL_S))
+    while not finished.empty():
+        record(*finished.get())

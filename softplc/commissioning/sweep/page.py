@@ -1,0 +1,129 @@
+"""A sweep as one HTML page: which settings suit, and how each figure moves with them."""
+
+from collections.abc import Iterator
+from typing import Final
+
+from softplc.altivar.heat import TRIP_PCT
+from softplc.commissioning.sweep.grid import Axis
+from softplc.commissioning.sweep.summary import FIGURES, Group, Summary, Tally
+from softplc.scenario.report import Html, Limit, Line, badge, facts, page, plot, section, table, tag, tiles
+from softplc.scenario.report.markup import Tone
+from softplc.simulation import Load, Set
+
+_MOST_LINES: Final = 6
+_MOST_NAMES: Final = 12
+_TWO_ACROSS: Final = "display:grid;grid-template-columns:repeat(auto-fill,minmax(min(26rem,100%),1fr));gap:0 1.5rem"
+_LIMITS: Final = {"peak_heat_pct": [Limit("the drive trips", TRIP_PCT)]}
+
+
+def sweep_page(summary: Summary) -> str:
+    whole = summary.whole
+    suited = whole.runs - whole.troubles.total()
+    return page(
+        f"Sweep: {summary.grid.base.name}",
+        tiles(
+            (whole.runs, "runs", "quiet"),
+            (whole.passed, "passed", "good" if whole.passed == whole.runs else "warn"),
+            (suited, "suited", "good" if suited else "bad"),
+        ),
+        (
+            tag("p", summary.advice(polymer), class_=f"callout {'good' if group.best else 'bad'}")
+            for polymer, group in summary.groups.items()
+        ),
+        tag(
+            "p",
+            "A run suits if it passes, does not end in emergency and keeps the motor's heat within 100 %. The best "
+            "settings suit with every seed and shred the most; of equals, the one with fewer reversals, then the "
+            "first listed.",
+            class_="note",
+        ),
+        (section(polymer or _polymers(summary), _group(summary, group)) for polymer, group in summary.groups.items()),
+        section("What was run", _inputs(summary)),
+        subtitle=summary.grid.base.path.name,
+    )
+
+
+def _polymers(summary: Summary) -> str:
+    """Those that the scenario itself names."""
+    actions = [step.action for step in summary.grid.base.steps]
+    named = [action.material for action in actions if isinstance(action, Load)]
+    named += [str(action.values.get("conveyor_material", "")) for action in actions if isinstance(action, Set)]
+    varied = any(axis.key == "material" for axis in summary.grid.axes)
+    return ("" if varied else ", ".join(filter(None, dict.fromkeys(named)))) or "Results"
+
+
+def _group(summary: Summary, group: Group) -> Iterator[Html]:
+    if summary.columns:
+        yield tag("h3", f"Mean throughput in kg/h, by {_title(summary.columns)}")
+        yield _map(summary, summary.columns, group)
+    if group.best:
+        yield tag("h3", "Best settings")
+        yield _best(summary, group)
+    if summary.columns:
+        yield tag("div", (_plot(summary, summary.columns, group, name) for name in FIGURES), style=_TWO_ACROSS)
+        pooled = "".join(f" and {axis.key}" for axis in summary.pooled)
+        yield tag("p", f"Dots are means over seeds{pooled}; whiskers span all those runs.", class_="note")
+
+
+def _title(axis: Axis) -> str:
+    return "selector position" if axis.key == "selector" else axis.key
+
+
+def _names(axis: Axis | None) -> list[str]:
+    return [axis.kind.show(value) for value in axis.values] if axis else [""]
+
+
+def _column_names(summary: Summary, columns: Axis) -> list[str]:
+    """A selector position is a speed, unless the sweep changes what it stands for."""
+    if columns.key != "selector" or any(axis.key == "control.selector_rpm" for axis in summary.grid.axes):
+        return _names(columns)
+    speeds_rpm = summary.grid.base.machine.control.selector_rpm
+    return [f"{position}: {speeds_rpm[position - 1]:.0f} rpm" for position in columns.values]
+
+
+def _map(summary: Summary, columns: Axis, group: Group) -> Html:
+    names = _column_names(summary, columns)
+    rows = (
+        [tag("b", name), *(_cell(group.cells[row, column]) for column in range(len(names)))]
+        for row, name in enumerate(_names(summary.rows))
+    )
+    return table([_title(summary.rows) if summary.rows else "", *names], rows, numeric=range(1, len(names) + 1))
+
+
+def _cell(tally: Tally) -> Html:
+    """Green suits without a reversal, amber suits with some, red does not suit."""
+    reversals = tally.figures["reversals"].mean
+    tone: Tone = "bad" if tally.troubles else "warn" if reversals else "good"
+    remark = f"{reversals:.2g} reversals" if reversals else "suits"
+    for trouble, runs in tally.troubles.most_common(1):
+        remark = f"{trouble} {runs}/{tally.runs}"
+    figure = tag("b", f"{tally.figures['throughput_kg_h'].mean:.1f}")
+    return tag("div", figure, tag("br"), badge(remark, tone))
+
+
+def _best(summary: Summary, group: Group) -> Html:
+    headings = [*(axis.key for axis in summary.grid.axes), *FIGURES.values()]
+    rows = ([*labels, *(f"{spread.mean:.1f}" for spread in tally.figures.values())] for labels, tally in group.best)
+    return table(headings, rows, numeric=range(len(summary.grid.axes), len(headings)))
+
+
+def _plot(summary: Summary, columns: Axis, group: Group, figure: str) -> Html:
+    """With more rows than there are pens, an even choice of them."""
+    row_names, names = _names(summary.rows), _names(columns)
+    shown = {round(step * (len(row_names) - 1) / (_MOST_LINES - 1)) for step in range(_MOST_LINES)}
+    lines = []
+    for row in sorted(shown):
+        spreads = [(column, group.cells[row, column].figures[figure]) for column in range(len(names))]
+        means = [(column, spread.mean) for column, spread in spreads if spread.count]
+        ranges = [(column, spread.low, spread.high) for column, spread in spreads if spread.count]
+        lines.append(Line(row_names[row], means, dots=True, spread=ranges))
+    every = -(-len(names) // _MOST_NAMES)
+    x_names = ["" if column % every else name for column, name in enumerate(names)]
+    return plot(lines, _title(columns), FIGURES[figure], _LIMITS.get(figure, ()), x_names)
+
+
+def _inputs(summary: Summary) -> Html:
+    grid = summary.grid
+    varied = {axis.key.removesuffix(".id"): ", ".join(axis.labels) for axis in grid.axes}
+    fixed = [(key, value) for key, value in grid.base.machine.changes if key.removesuffix(".id") not in varied]
+    return facts([*varied.items(), ("seeds", f"{grid.seeds[0]} to {grid.seeds[-1]}"), *fixed])

@@ -1,0 +1,126 @@
+"""A sweep's runs boiled down in one pass, in memory that does not depend on their number."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from itertools import groupby
+from typing import Final, NamedTuple
+
+from softplc.altivar.heat import RESET_PCT
+from softplc.commissioning.sweep.grid import Axis, Grid
+from softplc.commissioning.sweep.run import Outcome
+from softplc.control import State
+
+FIGURES: Final = {
+    "throughput_kg_h": "Throughput, kg/h",
+    "reversals": "Reversals in a run",
+    "energy_wh_kg": "Energy, Wh/kg",
+    "peak_heat_pct": "Peak motor heat, %",
+    "peak_motor_torque_nm": "Peak motor torque, N·m",
+}
+_BEST_KEPT: Final = 5
+
+
+class Spread:
+    def __init__(self) -> None:
+        self.count = 0
+        self.total = 0.0
+        self.low = math.inf
+        self.high = -math.inf
+
+    def add(self, value: float) -> None:
+        self.count += 1
+        self.total += value
+        self.low, self.high = min(self.low, value), max(self.high, value)
+
+    @property
+    def mean(self) -> float:
+        return self.total / self.count if self.count else 0.0
+
+
+class Tally:
+    """Some runs taken together. `troubles` counts those that did not suit, by the reason."""
+
+    def __init__(self) -> None:
+        self.runs = 0
+        self.passed = 0
+        self.troubles: Counter[str] = Counter()
+        self.figures = {name: Spread() for name in FIGURES}
+
+    def add(self, outcome: Outcome) -> None:
+        self.runs += 1
+        self.passed += outcome.passed
+        if trouble := _trouble(outcome):
+            self.troubles[trouble] += 1
+        for name, spread in self.figures.items():
+            if (value := getattr(outcome, name)) is not None:
+                spread.add(value)
+
+    @property
+    def merit(self) -> tuple[float, float]:
+        return round(self.figures["throughput_kg_h"].mean, 1), -self.figures["reversals"].mean
+
+
+def _trouble(outcome: Outcome) -> str:
+    if outcome.state == State.EMERGENCY:
+        return outcome.cause
+    if not outcome.passed:
+        return "failed"
+    return "hot" if outcome.peak_heat_pct > RESET_PCT else ""
+
+
+class Candidate(NamedTuple):
+    """A point at which every seed suited."""
+
+    labels: list[str]
+    tally: Tally
+
+
+class Group:
+    """The runs of one polymer. `cells` go by the value of the row axis and of the column axis."""
+
+    def __init__(self) -> None:
+        self.cells: defaultdict[tuple[int, int], Tally] = defaultdict(Tally)
+        self.best: list[Candidate] = []
+
+    def consider(self, candidate: Candidate) -> None:
+        """Of equals, the earlier in the grid stays ahead."""
+        self.best = sorted([*self.best, candidate], key=lambda each: each.tally.merit, reverse=True)[:_BEST_KEPT]
+
+
+class Summary:
+    """Polymers are kept apart. The first two other axes are rows and columns; any further ones are pooled."""
+
+    def __init__(self, grid: Grid, outcomes: Iterable[tuple[int, Outcome]]) -> None:
+        self.grid = grid
+        polymers = next((axis for axis in grid.axes if axis.key == "material" and len(grid.axes) > 1), None)
+        others = [axis for axis in grid.axes if axis is not polymers]
+        self.rows = others[0] if len(others) > 1 else None
+        self.columns = others[:2][-1] if others else None
+        self.pooled = others[2:]
+        self.whole = Tally()
+        self.groups: defaultdict[str, Group] = defaultdict(Group)
+        for point, runs in groupby(outcomes, key=lambda numbered: grid.point_and_seed(numbered[0])[0]):
+            self._add_point(point, (outcome for _, outcome in runs), polymers)
+
+    def _add_point(self, point: int, outcomes: Iterable[Outcome], polymers: Axis | None) -> None:
+        chosen = dict(zip(self.grid.axes, self.grid.choices(point), strict=True))
+        group = self.groups[polymers.values[chosen[polymers]] if polymers else ""]
+        cell = group.cells[chosen[self.rows] if self.rows else 0, chosen[self.columns] if self.columns else 0]
+        own = Tally()
+        for outcome in outcomes:
+            for tally in (self.whole, cell, own):
+                tally.add(outcome)
+        if not own.troubles:
+            group.consider(Candidate([axis.labels[index] for axis, index in chosen.items()], own))
+
+    def advice(self, polymer: str) -> str:
+        """One sentence on the best settings for a group."""
+        best, subject = self.groups[polymer].best, f" for {polymer}" if polymer else ""
+        if not best:
+            return f"Nothing suits{subject and ' ' + polymer}: at every point a run failed, latched or ran hot."
+        labels, tally = best[0]
+        pairs = zip(self.grid.axes, labels, strict=True)
+        settings = [f"{axis.key}={label}" for axis, label in pairs if not (polymer and axis.key == "material")]
+        figures = f"{tally.figures['throughput_kg_h'].mean:.1f} kg/h, {tally.figures['reversals'].mean:.3g} reversals"
+        return f"Best{subject}: {', '.join(settings) or 'the scenario as it is'} ({figures} a run)."

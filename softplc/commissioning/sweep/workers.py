@@ -1,0 +1,113 @@
+"""Where runs are played: a pool of processes here, or a Dask cluster."""
+
+import logging
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from contextlib import contextmanager, suppress
+from importlib import import_module
+from importlib.metadata import version
+from multiprocessing.connection import Connection
+from typing import Final, NamedTuple
+
+from softplc.commissioning.sweep.run import Outcome, measure
+from softplc.errors import InputError, Place
+from softplc.scenario import Scenario
+
+_BACKLOG_PER_WORKER: Final = 32
+_MOST_PROCESSES_ON_WINDOWS: Final = 61
+_CONNECT_TIMEOUT_S: Final = 10
+_VERSION: Final = version("softplc")
+_OPTION: Final = Place("--scheduler")
+
+
+class Workers(NamedTuple):
+    """`backlog` is how many runs to hand out ahead. `losses` are the errors that mean the workers are gone."""
+
+    executor: Executor
+    backlog: int
+    losses: tuple[type[Exception], ...]
+
+    def submit(self, scenario: Scenario) -> Future[Outcome]:
+        with self._losses_explained(), _ctrl_c_held():
+            return self.executor.submit(_measure, scenario, _VERSION)
+
+    def outcome(self, future: Future[Outcome]) -> Outcome:
+        with self._losses_explained():
+            return future.result()
+
+    @contextmanager
+    def _losses_explained(self) -> Iterator[None]:
+        try:
+            yield
+        except self.losses as loss:
+            why = str(loss).partition("\n")[0] or type(loss).__name__
+            raise InputError(f"lost the workers; finished runs are kept, and the same command resumes: {why}") from None
+
+
+@contextmanager
+def _ctrl_c_held() -> Iterator[None]:
+    """A worker born in this block inherits the hold, so that an early Ctrl-C cannot break into its imports."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _measure(scenario: Scenario, our_version: str) -> Outcome:
+    if our_version != _VERSION:
+        raise InputError(f"a worker has softplc {_VERSION}, but this is {our_version}", _OPTION)
+    return measure(scenario)
+
+
+@contextmanager
+def process_pool(jobs: int | None) -> Iterator[Workers]:
+    """Workers are spawned, as Windows needs, on every system. They end with the block, or with this process."""
+    jobs = jobs or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()) or 1
+    jobs = min(jobs, _MOST_PROCESSES_ON_WINDOWS) if os.name == "nt" else jobs
+    context = multiprocessing.get_context("spawn")
+    their_end, our_end = context.Pipe(duplex=False)
+    pool = ProcessPoolExecutor(jobs, context, initializer=_start_worker, initargs=(their_end,))
+    try:
+        yield Workers(pool, jobs * _BACKLOG_PER_WORKER, (BrokenExecutor,))
+    finally:
+        our_end.close()
+        pool.shutdown()
+        their_end.close()
+
+
+def _start_worker(lifeline: Connection) -> None:
+    def exit_when_cut() -> None:
+        with suppress(EOFError, OSError):
+            lifeline.recv()
+        os._exit(0)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches every process, and is the parent's to answer
+    threading.Thread(target=exit_when_cut, daemon=True).start()
+
+
+@contextmanager
+def dask_cluster(address: str, say: Callable[[str], None]) -> Iterator[Workers]:
+    """The scheduler gives the runs of a worker that dies to the others."""
+    try:
+        distributed = import_module("distributed")
+    except ImportError:
+        raise InputError("Dask is not installed; install softplc[cluster]", _OPTION) from None
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # what matters reaches us as an error
+    try:
+        client = distributed.Client(address, timeout=_CONNECT_TIMEOUT_S, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}", _OPTION) from None
+    with client:
+        threads = sum(client.nthreads().values())
+        if not threads:
+            say(f"Waiting for a worker to join {address}")
+        # Dask has no common base for what it raises when a scheduler, a worker or an import is lost.
+        yield Workers(client.get_executor(pure=False), max(threads, 8) * _BACKLOG_PER_WORKER, (Exception,))

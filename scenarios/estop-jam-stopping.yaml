@@ -1,0 +1,17 @@
+name: The emergency stop latches in the first stop of a jam cycle
+covers: [estop]
+steps:
+  - load: {material: PP, mass: 5 kg}
+  - set: {power_key: on}
+  - press: start_button
+  - expect: {lamp_green: on, cutter_rpm: {min: 88}, state: running}
+    within: 3 s
+  - inject: soft_jam
+  - expect: {lamp_amber: on, drive_command: stop, state: jam_stopping}
+    within: 4 s
+  - set: {estop: on}
+  - expect: {drive_command: stop, contactor: off, lamp_red: on, siren: on, state: emergency, cause: estop}
+    within: 0.2 s
+  - set: {estop: off}
+  - expect: {contactor: off, drive_command: stop, state: emergency}
+    for: 1 s

@@ -1,0 +1,14 @@
+name: The emergency stop latches while reversing
+covers: [estop]
+steps:
+  - load: {material: PP, mass: 5 kg}
+  - set: {power_key: on}
+  - press: start_button
+  - expect: {lamp_green: on, cutter_rpm: {min: 88}, state: running}
+    within: 3 s
+  - inject: soft_jam
+  - expect: {drive_command: reverse, state: reversing}
+    within: 5 s
+  - set: {estop: on}
+  - expect: {drive_command: stop, contactor: off, lamp_red: on, siren: on, state: emergency, cause: estop}
+    within: 0.2 s

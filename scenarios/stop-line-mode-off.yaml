@@ -1,0 +1,18 @@
+name: Line mode off cancels a wait, and on again does not bring it back
+covers: [stop-wins, line]
+steps:
+  - load: {material: PP, mass: 5 kg}
+  - set: {power_key: on, line_mode: on}
+  - press: start_button
+  - expect: {lamp_green: on, cutter_rpm: {min: 88}, state: running}
+    within: 3 s
+  - set: {downstream_ready: off}
+  - expect: {contactor: off, cutter_rpm: 0, state: waiting, cause: downstream}
+    within: 2 s
+  - set: {line_mode: off}
+  - expect: {lamp_green: off, feed_enable: off, state: ready}
+    within: 0.2 s
+  - wait: 0.2 s
+  - set: {line_mode: on, downstream_ready: on}
+  - expect: {contactor: off, drive_command: stop, state: ready}
+    for: 3 s

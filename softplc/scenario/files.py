@@ -25,13 +25,20 @@ def find_scenarios(paths: Sequence[Path]) -> list[Path]:
     return list(found.values())
 
 
+def is_scenario_file(path: Path) -> bool:
+    """Machine files and hidden files live beside scenarios, and are passed over."""
+    is_machine_file = path.stem.casefold().rpartition(".")[2] == "machine"
+    return path.suffix.casefold() in SUFFIXES and not (is_machine_file or path.name.startswith("."))
+
+
+def holds_scenarios(folder: Path) -> bool:
+    return not (folder.name.startswith(".") or folder.name.casefold() == "exercises")
+
+
 def _in_folder(folder: Path) -> Iterator[Path]:
-    """Exercises, machine files and hidden files live beside scenarios, and are passed over."""
     for path in sorted(folder.iterdir(), key=lambda path: path.name.casefold()):
-        name = path.name.casefold()
-        if name.startswith(".") or name == "exercises":
-            continue
-        if path.is_dir() and not path.is_symlink():
+        if not path.is_dir():
+            if is_scenario_file(path):
+                yield path
+        elif holds_scenarios(path) and not path.is_symlink():
             yield from _in_folder(path)
-        elif path.suffix.casefold() in SUFFIXES and path.stem.casefold().rpartition(".")[2] != "machine":
-            yield path

@@ -14,13 +14,17 @@ _EVENTS_SHOWN: Final = 12
 
 @dataclass(frozen=True)
 class StepResult:
-    """`not_observed` are conditions on the inside of an external PLC. `took_ms` is until an expectation came true."""
+    """`not_observed` are conditions on the inside of an external PLC. `took_ms` is until an expectation came true.
+
+    `readings` are what the tags that were given a range read when the step ended.
+    """
 
     step: Step
     start_ms: int
     verdict: Literal["done", "passed", "failed", "not observed"]
     took_ms: int | None = None
     not_observed: tuple[Condition, ...] = ()
+    readings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -108,7 +112,8 @@ class _Player:
         took_ms, happened = await_conditions(simulation, seen, expect)
         if happened:
             self._fail(str(expect).removeprefix("expect "), happened)
-        return StepResult(step, start_ms, "failed" if happened else "passed", took_ms, unseen)
+        readings = tuple(condition.actual(simulation.loop) for condition in seen if not condition.options)
+        return StepResult(step, start_ms, "failed" if happened else "passed", took_ms, unseen, readings)
 
     def _hear(self, event: Event) -> None:
         if event.kind == "violation":

@@ -148,7 +148,7 @@ BUGS = (
         "EMPTY_PCT: Final = 1", "EMPTY_PCT: Final = 5"),
 
     Bug("acknowledging puts the red lamp out", "tower", "logic.py",
-        "(m.state is State.EMERGENCY and m.online)", "(m.state is State.EMERGENCY and m.online and not m.acknowledged)"),
+        "State.EMERGENCY and m.online)", "State.EMERGENCY and m.online and not m.acknowledged)"),
     Bug("one acknowledgement silences the next alarm too", "tower", "logic.py",
         "m.state is State.EMERGENCY and (m.acknowledged or pressed)", "m.acknowledged or pressed"),
     Bug("the lamp is green while the cutters slow down backwards", "tower", "logic.py",

@@ -1,8 +1,19 @@
 """Find out before a long run that its results can be written."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 from softplc.errors import InputError, Place
+
+
+def prepare_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:
+    """No output may take the place of another, or of an input."""
+    taken = {path.resolve(): "it is an input" for path in inputs if path}
+    for path in filter(None, outputs):
+        prepare_output(path)
+        if reason := taken.get(path.resolve()):
+            raise InputError(f"cannot write it: {reason}", Place(str(path)))
+        taken[path.resolve()] = "it is named for two outputs"
 
 
 def prepare_output(path: Path) -> None:

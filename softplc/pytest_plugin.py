@@ -1,0 +1,85 @@
+"""The `shredder` fixture, and scenario files as tests.
+
+pytest loads this in every project that has softplc installed, so the simulator is imported only when it is used.
+"""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pytest
+
+from softplc.errors import InputError
+
+if TYPE_CHECKING:
+    from softplc.api import Shredder
+    from softplc.scenario import Scenario
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    group = parser.getgroup("softplc")
+    group.addoption("--softplc-scenarios", action="store_true", help="collect YAML files as shredder scenarios")
+    group.addoption("--softplc-machine", metavar="FILE", help="machine file for scenarios and the shredder fixture")
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    config.addinivalue_line("markers", "shredder(machine, settings, seed): arguments for the shredder fixture")
+
+
+@pytest.fixture
+def shredder(request: pytest.FixtureRequest) -> "Shredder":
+    """A settled softplc.Shredder. The closest `shredder` marker gives its arguments."""
+    from softplc.api import Shredder
+
+    marker = request.node.get_closest_marker("shredder") or pytest.mark.shredder.mark
+    defaults = {} if marker.args else {"machine": _machine_file(request.config)}
+    return Shredder(*marker.args, **{**defaults, **marker.kwargs})
+
+
+def _machine_file(config: pytest.Config) -> Path | None:
+    name = config.getoption("softplc_machine")
+    return config.invocation_params.dir / name if name else None
+
+
+def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
+    if not parent.config.getoption("softplc_scenarios"):
+        return None
+    from softplc.scenario.files import holds_scenarios, is_scenario_file
+
+    wanted = is_scenario_file(file_path) and holds_scenarios(file_path.parent)
+    return ScenarioFile.from_parent(parent, path=file_path) if wanted else None
+
+
+class ScenarioFile(pytest.File):
+    def collect(self) -> Iterator[pytest.Item]:
+        from softplc.machine.build import changes_in_file
+        from softplc.scenario import read_scenario
+
+        try:
+            scenario = read_scenario(self.path, changes_in_file(_machine_file(self.config)))
+        except InputError as error:
+            raise self.CollectError(str(error)) from None
+        yield ScenarioItem.from_parent(self, name=scenario.name, scenario=scenario)
+
+
+class ScenarioItem(pytest.Item):
+    def __init__(self, *, scenario: "Scenario", **arguments: Any) -> None:
+        super().__init__(**arguments)
+        self._scenario = scenario
+        self.user_properties += [("covers", rule) for rule in scenario.covers]
+        self.extra_keyword_matches.update(scenario.covers)
+
+    def runtest(self) -> None:
+        from softplc.scenario import play
+        from softplc.simulation import Simulation
+
+        scenario = self._scenario
+        try:
+            trouble = "\n".join(map(str, play(scenario, Simulation(scenario.machine, scenario.seed)).failures))
+        except InputError as error:
+            trouble = str(error)
+        if trouble:
+            pytest.fail(trouble, pytrace=False)
+
+    def reportinfo(self) -> tuple[Path, int, str]:
+        return self.path, 0, self.name

@@ -15,3 +15,4 @@ steps:
   - set: {power_key: on}
   - expect: {drive_command: stop, contactor: off, lamp_red: on, siren: on, state: emergency, cause: estop}
     within: 0.2 s
+    for: 0.5 s

@@ -9,3 +9,4 @@ steps:
   - set: {gear_guard_open: on}
   - expect: {drive_command: stop, contactor: off, lamp_red: on, siren: on, state: emergency, cause: guard_open}
     within: 0.2 s
+    for: 0.5 s

@@ -16,3 +16,4 @@ steps:
   - expect: {drive_command: stop, contactor: off, lamp_red: on, state: emergency, cause: jam}
     not_before: 0.95 s
     within: 1.3 s
+    for: 0.5 s

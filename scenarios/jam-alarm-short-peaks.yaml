@@ -13,13 +13,13 @@ steps:
   - set: {extra_torque: 260}
   - expect: {motor_current: {min: 13.7}, lamp_red: off}
     within: 0.1 s
-    for: 0.87 s
+    for: 0.89 s
   - set: {extra_torque: 0}
   - wait: 0.3 s
   - set: {extra_torque: 260}
   - expect: {motor_current: {min: 13.7}, lamp_red: off}
     within: 0.1 s
-    for: 0.87 s
+    for: 0.89 s
   - set: {extra_torque: 0}
   - expect: {drive_command: forward, state: running}
     within: 6 s

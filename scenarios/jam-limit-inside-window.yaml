@@ -23,10 +23,11 @@ steps:
   - press: stop_button
   - expect: {contactor: off, cutter_rpm: 0, lamp_red: off, state: ready, cause: stop_button}
     within: 2 s
-  - wait: 31.5 s
+  - wait: 32.5 s
   - press: start_button
   - expect: {lamp_green: on, cutter_rpm: {min: 88}, state: running}
     within: 3 s
   - inject: soft_jam
   - expect: {lamp_red: on, contactor: off, state: emergency, cause: repeated_jam, reversals: 3}
     within: 4 s
+    for: 0.5 s

@@ -11,21 +11,21 @@ steps:
   - set: {extra_torque: 260}
   - expect: {drive_command: forward, motor_current: {min: 13.7}, state: running}
     within: 0.1 s
-    for: 2.88 s
+    for: 2.89 s
   - set: {extra_torque: 0}
   - expect: {drive_command: forward, lamp_amber: off, state: running}
     for: 0.3 s
   - set: {extra_torque: 260}
   - expect: {drive_command: forward, motor_current: {min: 13.7}, state: running}
     within: 0.1 s
-    for: 2.88 s
+    for: 2.89 s
   - set: {extra_torque: 0}
   - expect: {drive_command: forward, lamp_amber: off, state: running}
     for: 0.3 s
   - set: {extra_torque: 260}
   - expect: {drive_command: forward, motor_current: {min: 13.7}, state: running}
     within: 0.1 s
-    for: 2.88 s
+    for: 2.89 s
   - set: {extra_torque: 0}
   - expect: {drive_command: forward, lamp_amber: off, state: running}
     for: 0.3 s

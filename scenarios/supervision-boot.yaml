@@ -12,3 +12,4 @@ steps:
   - clear: drive_link_loss
   - expect: {drive_command: stop, contactor: off, lamp_red: on, siren: on, state: emergency, cause: watchdog}
     within: 2 s
+    for: 0.5 s

@@ -11,3 +11,4 @@ steps:
     for: 0.45 s
   - expect: {drive_command: stop, contactor: off, lamp_red: on, siren: on, state: emergency, cause: contactor}
     within: 0.25 s
+    for: 0.5 s

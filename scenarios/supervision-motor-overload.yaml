@@ -12,3 +12,4 @@ steps:
     within: 8 s
   - expect: {drive_command: stop, contactor: off, lamp_red: on, siren: on, state: emergency, cause: drive_fault}
     within: 0.3 s
+    for: 0.5 s

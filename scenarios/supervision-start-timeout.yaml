@@ -10,3 +10,4 @@ steps:
   - expect: {contactor: off, lamp_red: on, state: emergency, cause: drive_timeout}
     not_before: 1.9 s
     within: 2.3 s
+    for: 0.5 s

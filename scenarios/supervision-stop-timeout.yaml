@@ -10,3 +10,4 @@ steps:
   - expect: {contactor: off, lamp_red: on, state: emergency, cause: drive_timeout}
     not_before: 2.35 s
     within: 2.7 s
+    for: 0.5 s

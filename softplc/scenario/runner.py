@@ -29,7 +29,7 @@ class StepResult:
 
 @dataclass(frozen=True)
 class Failure:
-    """An expectation that was not met, or a broken `rule`, with the events that led up to it."""
+    """An expectation that was not met, or a broken `rule`, with the events that led up to it since the last one."""
 
     step: Step
     time_ms: int
@@ -45,7 +45,9 @@ class Failure:
             f"  expected: {self.expected}",
             f"  happened: {self.happened}",
         ]
-        return "\n".join([*lines, "  leading up to it:", *(f"  {event}" for event in self.events)])
+        if self.events:
+            lines += ["  leading up to it:", *(f"  {event}" for event in self.events)]
+        return "\n".join(lines)
 
 
 @dataclass(frozen=True)
@@ -122,7 +124,8 @@ class _Player:
 
     def _fail(self, expected: str, happened: str, rule: str | None = None) -> None:
         simulation, step = self._simulation, self._scenario.steps[len(self._results)]
-        events = tuple(simulation.events.recent)[-_EVENTS_SHOWN:]
+        shown = {id(event) for failure in self._failures for event in failure.events}
+        events = tuple(event for event in tuple(simulation.events.recent)[-_EVENTS_SHOWN:] if id(event) not in shown)
         self._failures.append(Failure(step, simulation.now_ms, expected, happened, events, rule))
 
 

@@ -1,7 +1,6 @@
 """Play many scenarios, and keep what the reports need of each."""
 
 import time
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, nullcontext
 from dataclasses import dataclass, field
@@ -13,6 +12,7 @@ from softplc.errors import InputError, Place
 from softplc.machine import Machine
 from softplc.machine.build import build_machine, changes_in_file, changes_in_overrides
 from softplc.machine.document import Node
+from softplc.machine.rules import RULES
 from softplc.scenario.bench import Bench, reason_to_skip
 from softplc.scenario.files import find_scenarios
 from softplc.scenario.reader import SEED, read_scenario
@@ -57,7 +57,8 @@ class Run:
         """In one line, why it did not pass."""
         if self.result.failures:
             first = self.result.failures[0]
-            return f"step {first.step.number}: expected {first.expected}; happened: {first.happened}"
+            wrong = first.happened if first.rule else f"expected {first.expected}; happened: {first.happened}"
+            return f"step {first.step.number} (line {first.step.place.line}): {wrong}"
         if self.verdict is Verdict.NOT_OBSERVED:
             return "all that it expects is inside the PLC"
         return str(self.error or self.result.skipped or "")
@@ -110,6 +111,11 @@ class Suite:
     def covering(self, rule: str) -> list[Run]:
         return [run for run in self.runs if rule in run.scenario.covers]
 
+    @property
+    def rules_tested(self) -> list[str]:
+        judged = (Verdict.PASSED, Verdict.FAILED)
+        return [rule for rule in RULES if any(run.verdict in judged for run in self.covering(rule))]
+
     def breaking(self, rule: str) -> list[Run]:
         """The runs in which the rule's monitor fired, whatever they cover."""
         return [run for run in self.runs if any(failure.rule == rule for failure in run.result.failures)]
@@ -122,14 +128,6 @@ def read_suite(paths: Sequence[Path], machine_file: Path | None, overrides: Iter
     in_file, on_top = changes_in_file(machine_file), changes_in_overrides(overrides)
     scenarios = [read_scenario(path, in_file, on_top, seed) for path in find_scenarios(paths)]
     return Suite(scenarios, build_machine(in_file, on_top), machine_file)
-
-
-def tally(runs: Iterable[Run]) -> Counter[Verdict]:
-    return Counter(run.verdict for run in runs)
-
-
-def in_words(counts: Counter[Verdict]) -> str:
-    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict if counts[verdict])
 
 
 def name_traces(files: Sequence[Path], folder: Path) -> dict[Path, Path]:

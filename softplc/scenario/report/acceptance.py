@@ -1,23 +1,18 @@
 """The acceptance report: one HTML file to read, print and sign."""
 
 from collections.abc import Iterable, Iterator
+from itertools import starmap
 from typing import Final
 
 from softplc.machine.rules import RULES
 from softplc.scenario.report.markup import Html, Tone, badge, facts, page, section, table, tag, tiles
-from softplc.scenario.report.timing import timing_chart
+from softplc.scenario.report.timing import state_legend, timing_chart
+from softplc.scenario.report.verdicts import TONES, in_words, overall, tally
 from softplc.scenario.runner import StepResult
 from softplc.scenario.steps import Expect, Step
-from softplc.scenario.suite import Run, Suite, Verdict, in_words, tally
+from softplc.scenario.suite import Run, Suite, Verdict
 from softplc.simulation.monitors import MONITORED_RULES
 
-_TONES: Final[dict[str, Tone]] = {
-    Verdict.PASSED: "good",
-    Verdict.FAILED: "bad",
-    Verdict.ERROR: "bad",
-    Verdict.SKIPPED: "warn",
-    Verdict.NOT_OBSERVED: "warn",
-}
 _MARKS: Final[dict[Tone, str]] = {"good": "✓", "bad": "✗", "warn": "–"}
 _SCOPE: Final = (
     "The machine and its drive were simulated. This report says how the controller behaved against that model; "
@@ -34,7 +29,7 @@ def acceptance_html(suite: Suite) -> str:
         section("Rules", _rules(suite)),
         _sign_off(),
         tag("div", section("Rules by scenario", _matrix(suite)), class_="new-page"),
-        tag("div", section("Runs", (_run(number, run) for number, run in _numbered(suite))), class_="new-page"),
+        tag("div", section("Runs", state_legend(), starmap(_run, _numbered(suite))), class_="new-page"),
     )
 
 
@@ -43,28 +38,20 @@ def _numbered(suite: Suite) -> Iterable[tuple[int, Run]]:
 
 
 def _badge(verdict: str) -> Html:
-    return badge(verdict, _TONES.get(verdict, "quiet"))
+    return badge(verdict, TONES.get(verdict, "quiet"))
 
 
 def _link(number: int, run: Run) -> Html:
     return tag("a", run.scenario.name, href=f"#run-{number}")
 
 
-def _overall(runs: Iterable[Run]) -> tuple[str, Tone]:
-    tones = {_TONES[run.verdict] for run in runs}
-    if "bad" in tones:
-        return "failed", "bad"
-    if "good" not in tones:
-        return "not tested", "warn"
-    return ("passed in part", "warn") if "warn" in tones else ("passed", "good")
-
-
 def _headline(suite: Suite) -> Html:
-    counts, (verdict, tone) = tally(suite.runs), _overall(suite.runs)
+    counts, (verdict, tone) = tally(suite.runs), overall(suite.runs)
     shown = [each for each in Verdict if counts[each] or each in (Verdict.PASSED, Verdict.FAILED, Verdict.SKIPPED)]
     return tiles(
         (verdict.capitalize(), "the whole test", tone),
-        *((counts[each], each.value, _TONES[each] if counts[each] else "quiet") for each in shown),
+        *((counts[each], each.value, TONES[each] if counts[each] else "quiet") for each in shown),
+        (f"{len(suite.rules_tested)} of {len(RULES)}", "rules tested", "quiet"),
     )
 
 
@@ -91,7 +78,7 @@ def _conditions(suite: Suite) -> Iterator[tuple[str, object]]:
 def _exceptions(suite: Suite) -> Html | None:
     rows = [
         (number, _link(number, run), _badge(run.verdict), run.reason)
-        for number, run in sorted(_numbered(suite), key=lambda pair: _TONES[pair[1].verdict] != "bad")
+        for number, run in sorted(_numbered(suite), key=lambda pair: TONES[pair[1].verdict] != "bad")
         if run.verdict is not Verdict.PASSED
     ]
     return section("What did not pass", table(("No.", "Scenario", "Result", "Why"), rows, [0])) if rows else None
@@ -101,11 +88,11 @@ def _rules(suite: Suite) -> Iterator[Html]:
     rows = []
     for rule, meaning in RULES.items():
         covering, breaking = suite.covering(rule), suite.breaking(rule)
-        monitor = "held" if rule in MONITORED_RULES and any(run.result.steps for run in suite.runs) else ""
-        verdict = badge(*_overall([*covering, *breaking]))
+        monitor = "not broken" if rule in MONITORED_RULES and any(run.result.steps for run in suite.runs) else ""
+        verdict = badge(*overall([*covering, *breaking]))
         name = tag("code", rule, class_="whole")
         broken = badge(f"broken in {len(breaking)}", "bad")
-        rows.append((name, meaning, in_words(tally(covering)) or "none", broken if breaking else monitor, verdict))
+        rows.append((name, meaning, in_words(covering) or "none", broken if breaking else monitor, verdict))
     yield table(("Rule", "Meaning", "Scenarios", "Monitor", "Result"), rows)
     yield tag("p", "A monitor judges every run from the wires, whatever its scenario expects.", class_="note")
 
@@ -129,7 +116,7 @@ def _matrix(suite: Suite) -> Html:
 def _mark(run: Run, rule: str) -> Html | None:
     if rule not in run.scenario.covers and all(failure.rule != rule for failure in run.result.failures):
         return None
-    tone = _TONES[run.verdict]
+    tone = TONES[run.verdict]
     return tag("b", _MARKS[tone], class_=tone, title=f"{rule}: {run.verdict}")
 
 
@@ -149,7 +136,7 @@ def _run(number: int, run: Run) -> Html:
         tag("h3", f"{number}. {scenario.name} ", _badge(run.verdict)),
         tag("p", " · ".join(str(part) for part in about if part), class_="note"),
         run.verdict is not Verdict.PASSED
-        and tag("div", troubles or run.reason, class_=f"callout {_TONES[run.verdict]}"),
+        and tag("div", troubles or run.reason, class_=f"callout {TONES[run.verdict]}"),
         run.recording and timing_chart(result, run.recording),
         result.steps and table(("Step", "At, s", "Action", "Measured", "Result"), _steps(run), [0, 1]),
         id=f"run-{number}",
@@ -163,7 +150,13 @@ def _steps(run: Run) -> Iterator[tuple[object, ...]]:
             badge(f"{each.rule} broken", "bad") for each in run.result.failures if each.rule and each.step is step
         ]
         verdict = None if taken.verdict == "done" else _badge(taken.verdict)
-        yield step.number, f"{taken.start_ms / 1000:.2f}", _action(step), _measured(taken), [verdict, *broken]
+        yield (
+            step.number,
+            f"{taken.start_ms / 1000:.2f}",
+            _action(step),
+            _measured(taken),
+            [verdict, *(tag("div", each) for each in broken)],
+        )
     for step in run.scenario.steps[len(run.result.steps) :]:
         yield step.number, "", _action(step), "", _badge("not reached")
 

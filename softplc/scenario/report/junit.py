@@ -6,7 +6,8 @@ from importlib.metadata import version
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from softplc.scenario.report.markup import printable
-from softplc.scenario.suite import Run, Suite, Verdict, tally
+from softplc.scenario.report.verdicts import tally
+from softplc.scenario.suite import Run, Suite, Verdict
 
 
 def junit_xml(suite: Suite) -> bytes:

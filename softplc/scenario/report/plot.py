@@ -70,7 +70,7 @@ def value_grid(x: Scale, y: Scale, most: int = 8) -> Iterator[Html]:
         yield label(f"{value:g}", x.low_px - 6, y(value) + 3.5, "end")
 
 
-def limit_line(x: Scale, y: Scale, limit: Limit) -> Iterator[Html]:
+def _limit_line(x: Scale, y: Scale, limit: Limit) -> Iterator[Html]:
     yield stroke([(x.low_px, y(limit.value)), (x.high_px, y(limit.value))], "limit")
     yield label(limit.label, x.high_px - 4, y(limit.value) - 4, "end", "limit-label")
 
@@ -97,7 +97,7 @@ def plot(
         (label(name, x(value), _BOTTOM + 16, "middle") for value, name in x_ticks),
         label(x_label, (_LEFT + _RIGHT) / 2, _HEIGHT - 6, "middle", "title"),
         label(y_label, 4, 12, style="title"),
-        (limit_line(x, y, limit) for limit in limits),
+        (_limit_line(x, y, limit) for limit in limits),
         (tag("g", _draw(line, x, y), class_=f"pen{index % _PENS}") for index, line in enumerate(lines)),
     )
     keys = [tag("span", line.label, class_=f"key pen{index % _PENS}") for index, line in enumerate(lines) if line.label]

@@ -9,9 +9,10 @@ from rich.text import Text
 
 from softplc.machine.rules import RULES
 from softplc.scenario.report.markup import printable
-from softplc.scenario.suite import Run, Suite, Verdict, in_words, tally
+from softplc.scenario.report.verdicts import TONES, in_words, overall
+from softplc.scenario.suite import Run, Suite, Verdict
 
-_COLOURS: Final = {Verdict.PASSED: "green", Verdict.FAILED: "bold red", Verdict.ERROR: "bold red"}
+_COLOURS: Final = {"good": "green", "bad": "red", "warn": "yellow"}
 
 
 class Terminal:
@@ -46,16 +47,16 @@ class Terminal:
         self._name_rules(suite)
         if unseen := dict.fromkeys(tag for run in suite.runs for tag in run.not_observed):
             self.say(f"Inside the PLC, so not observed: {', '.join(unseen)}.", "yellow")
-        counts = tally(suite.runs)
         simulated_s = sum(run.result.duration_ms for run in suite.runs) / 1000
         wall_s = sum(run.wall_s for run in suite.runs)
-        colour = "red" if counts[Verdict.FAILED] or counts[Verdict.ERROR] else "green"
-        self.say(f"{in_words(counts)}: {simulated_s:.0f} s of machine time in {wall_s:.1f} s", f"bold {colour}")
+        _, tone = overall(suite.runs)
+        self.say(
+            f"{in_words(suite.runs)}: {simulated_s:.0f} s of machine time in {wall_s:.1f} s", f"bold {_COLOURS[tone]}"
+        )
 
     def _name_rules(self, suite: Suite) -> None:
-        played = [rule for rule in RULES if any(run.result.steps for run in suite.covering(rule))]
-        if played:
-            self.say(f"Rules covered: {len(played)} of {len(RULES)}.")
+        if suite.rules_tested:
+            self.say(f"Rules tested: {len(suite.rules_tested)} of {len(RULES)}.")
         if broken := [rule for rule in RULES if suite.breaking(rule)]:
             self.say(f"Rules that a monitor saw broken: {', '.join(broken)}.", "red")
 
@@ -68,7 +69,7 @@ def _line(run: Run) -> Text:
     if verdict not in (Verdict.PASSED, Verdict.FAILED):
         notes.append(run.reason)
     return Text.assemble(
-        (f"{verdict:8} ", _COLOURS.get(verdict, "yellow")),
+        (f"{verdict:8} ", _COLOURS[TONES[verdict]]),
         printable(scenario.name),
         (printable(f"  ({'; '.join(notes)})"), "dim"),
     )

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Final
 
+from softplc.control import State
 from softplc.machine.kinds import Choice
 from softplc.scenario.recording import Recording, Slice
 from softplc.scenario.report.markup import Html, tag
-from softplc.scenario.report.plot import Limit, Point, Scale, label, limit_line, stroke, svg, value_grid
+from softplc.scenario.report.plot import Limit, Point, Scale, label, stroke, svg, value_grid
 from softplc.scenario.runner import Result
 from softplc.scenario.steps import Expect, Wait
 from softplc.simulation import TAGS
@@ -38,6 +39,12 @@ def timing_chart(result: Result, record: Recording) -> Html:
         (_upright(x(failure.time_ms / 1000), "failure") for failure in result.failures),
     )
     return tag("figure", drawing, class_="timing")
+
+
+def state_legend() -> Html:
+    keys = (tag("span", svg(1, 1, "", tag("rect", width=1, height=1, class_=f"is-{state}")), state) for state in State)
+    note = "Dotted lines mark commands, and a red line a failure. However long a run, its curves keep every peak."
+    return tag("div", tag("p", keys, class_="legend"), tag("p", note, class_="note"))
 
 
 def _upright(x_px: float, style: str) -> Html:
@@ -98,7 +105,8 @@ def _curve(record: Recording, name: str, title: str, x: Scale, top: int, limit: 
     yield from value_grid(x, y, most=5)
     yield stroke(_corners([(x(time_ms / 1000), y(value)) for time_ms, value in _outline(slices)]), f"curve {name}")
     if limit:
-        yield from limit_line(x, y, limit)
+        yield stroke([(_LEFT, y(limit.value)), (_RIGHT, y(limit.value))], "limit")
+        yield label(limit.label, 0, top + _CURVE_HEIGHT / 2 + 17, style="limit-label")
 
 
 def _outline(slices: Sequence[Slice]) -> Iterator[Point]:

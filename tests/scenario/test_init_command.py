@@ -1,0 +1,60 @@
+import re
+import shlex
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from softplc.machine import load_machine
+from softplc.machine.keys import SETTINGS
+from support.cli import softplc
+
+
+@pytest.fixture
+def machine_file(tmp_path):
+    softplc("init", tmp_path)
+    return tmp_path / "machine.yaml"
+
+
+def test_the_command_that_it_suggests_passes(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    status, out, _ = softplc("init", "my plant")
+    assert status == 0
+    _, *arguments = shlex.split(out.splitlines()[-1].replace("\\", "/"))
+    status, out, _ = softplc(*arguments)
+    assert status == 0
+    assert "1 passed" in out
+
+
+def test_as_written_it_changes_nothing(machine_file):
+    assert load_machine(machine_file) == load_machine()
+
+
+def test_every_setting_has_its_origin_and_meaning(machine_file):
+    lines = dict(re.findall(r"^#(\S+):(.*)", machine_file.read_text(encoding="utf-8"), re.MULTILINE))
+    assert list(lines) == list(SETTINGS)
+    assert all(f"# {setting.origin}. {setting.meaning}" in lines[key] for key, setting in SETTINGS.items())
+
+
+def test_the_values_shown_are_the_defaults(machine_file):
+    text = re.sub(r"^#(?=\S+: [^ #])", "", machine_file.read_text(encoding="utf-8"), flags=re.MULTILINE)
+    machine_file.write_text(text, encoding="utf-8")
+    machine, default = load_machine(machine_file), load_machine()
+    assert len(machine.changes) == len(SETTINGS) - 1  # the default gearbox has no thermal power
+    assert machine.control.selector_rpm == pytest.approx(default.control.selector_rpm, abs=0.01)
+    control = replace(machine.control, selector_rpm=default.control.selector_rpm)
+    assert replace(machine, control=control, changes=()) == default
+
+
+@pytest.mark.parametrize("name", ["machine.yaml", "first-scenario.yaml"])
+def test_it_never_overwrites(name, write):
+    write(name, "mine")
+    status, _, err = softplc("init", ".")
+    assert (status, err) == (2, f"error: {name}: it exists already, so nothing was written\n")
+    assert {path.name: path.read_text(encoding="utf-8") for path in Path().iterdir()} == {name: "mine"}
+
+
+def test_a_file_is_no_folder(write):
+    status, _, err = softplc("init", write("file", ""))
+    assert status == 2
+    assert "a file stands where its folder should be" in err

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 from typing import Any, Final
 
-from rich.console import RenderableType
+from rich.console import JustifyMethod, RenderableType
 from rich.padding import Padding
 from rich.table import Column, Table
 from rich.text import Text
 
 from softplc.commissioning.drive import DriveCheck
-from softplc.commissioning.findings import Finding, count
+from softplc.commissioning.findings import LEVELS, Finding, count
 from softplc.commissioning.review import Review
 from softplc.commissioning.review.torque import edge_areas_mm2
 from softplc.commissioning.review.wording import MEANINGS, describe_parts, position_headings, position_rows
@@ -26,10 +26,10 @@ def review_text(review: Review) -> Iterator[RenderableType]:
     """The findings come last and worst last, where they stay on the screen."""
     yield _text(describe_parts(review.machine), "bold")
     yield _text("\nAt the cutters, by selector position", "bold")
-    yield _table(position_headings(review), position_rows(review), right_from=0)
+    yield _table(position_headings(review), position_rows(review), justify="right")
     yield _text("\nN·m with every blade engaged, and how a full chamber fares at positions 1 to 10", "bold")
     yield _needs_table(review)
-    yield _text("\n".join(f"{_MARKS[verdict][0]} {meaning}" for verdict, meaning in MEANINGS.items()), "dim")
+    yield _text("\n".join(f"{_MARKS[verdict][0]} {verdict}: {meaning}" for verdict, meaning in MEANINGS.items()), "dim")
     yield from _findings_text(review.findings)
     yield _text(f"\n{_tally(review.findings)}", "bold")
 
@@ -97,7 +97,7 @@ def _needs_table(review: Review) -> Table:
 
 
 def _findings_text(findings: Sequence[Finding]) -> Iterator[RenderableType]:
-    for finding in sorted(findings, key=lambda finding: list(_STYLES).index(finding.level), reverse=True):
+    for finding in sorted(findings, key=lambda finding: LEVELS.index(finding.level), reverse=True):
         keys = f" ({', '.join(finding.keys)})" if finding.keys and finding.remedy else ""
         yield Text.assemble("\n", (finding.level, _STYLES[finding.level]), " ", (finding.name, "bold"), (keys, "dim"))
         yield _indented(finding.message)
@@ -114,8 +114,8 @@ def _counted(number: int, noun: str) -> str:
     return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
-def _table(headings: Iterable[str], rows: Iterable[Iterable[str | Text]], right_from: int = 99) -> Table:
-    columns = (Column(Text(text), justify="right" if n >= right_from else "left") for n, text in enumerate(headings))
+def _table(headings: Iterable[str], rows: Iterable[Iterable[str | Text]], justify: JustifyMethod = "left") -> Table:
+    columns = (Column(_text(heading), justify=justify) for heading in headings)
     table = Table(*columns, box=None, pad_edge=False, header_style="dim")
     for row in rows:
         table.add_row(*(cell if isinstance(cell, Text) else _text(cell) for cell in row))

@@ -170,7 +170,7 @@ def _shock(machine: Machine, stalled_nm: float) -> Finding:
         f"peak torque is {gearbox.peak_torque_nm:g} N·m. This is an upper bound: {inertia_kgm2:.3g} kg·m² of rotor "
         f"against a shaft of {stiffness:.0f} N·m/rad, with nothing else giving way.",
         f"No current limit acts that fast. Fit a torque limiter or shear pin that lets go below "
-        f"{gearbox.peak_torque_nm:g} N·m, and keep metal out of the feed.",
+        f"{min(gearbox.peak_torque_nm, machine.review.gear_train_nm):g} N·m, and keep metal out of the feed.",
         shock_nm=shock_nm,
         peak_nm=gearbox.peak_torque_nm,
     ).unless(shock_nm <= gearbox.peak_torque_nm)

@@ -1,15 +1,16 @@
 """A review as one HTML page."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 from typing import Final
 
 from softplc.commissioning.findings import Finding, count
+from softplc.commissioning.layout import STYLE, side_by_side
 from softplc.commissioning.review import Review
+from softplc.commissioning.review.plots import needs_plot, torque_plot
 from softplc.commissioning.review.torque import Verdict, edge_areas_mm2
 from softplc.commissioning.review.wording import MEANINGS, describe_parts, position_headings, position_rows
 from softplc.machine.catalogue import POLYMERS
-from softplc.scenario.report import Html, Limit, Line, badge, facts, page, plot, section, table, tag, tiles
+from softplc.scenario.report import Html, badge, facts, page, section, table, tag, tiles
 from softplc.scenario.report.markup import Tone
 
 _TONES: Final[dict[str, Tone]] = {
@@ -20,9 +21,10 @@ _TONES: Final[dict[str, Tone]] = {
 def review_page(review: Review) -> str:
     findings = review.findings
     errors, warnings = count(findings, "error"), count(findings, "warning")
-    met = [(tag("b", each.name), each.message) for each in findings if each.level == "ok"]
+    met = [(each.name, each.message) for each in findings if each.level == "ok"]
     return page(
         "Machine review",
+        STYLE,
         tiles(
             (errors, "errors", "bad" if errors else "good"),
             (warnings, "warnings", "warn" if warnings else "good"),
@@ -31,7 +33,7 @@ def review_page(review: Review) -> str:
         (_finding(each) for each in findings if each.level != "ok"),
         section("Torque at the cutters", _torque(review)),
         section("What each polymer needs", _polymers(review)),
-        section("Nothing wrong here", table(("Check", "Figures"), met)),
+        section("Nothing wrong here", facts(met)),
         section("What was reviewed", _inputs(review)),
         subtitle=describe_parts(review.machine),
     )
@@ -49,59 +51,34 @@ def _finding(finding: Finding) -> Html:
 
 
 def _torque(review: Review) -> Iterator[Html]:
-    design, available = review.machine.review, review.available
-    lines = [
-        Line("Continuous", [(there.rpm, there.continuous_nm) for there in available], dots=True),
-        Line("At the trip current", [(there.rpm, there.trip_nm) for there in available], dots=True),
-        Line("At the current limit", [(there.rpm, there.limit_nm) for there in available], dots=True),
-        Line(
-            f"Design: {design.design_torque_nm:g} N·m at {design.design_rpm:g} rpm",
-            [(design.design_rpm, design.design_torque_nm)],
-            dots=True,
-        ),
-    ]
-    yield plot(lines, "Cutter speed, rpm", "N·m", limits=_polymer_levels(review))
-    yield tag("p", "Dashed: the mean load of a full chamber with sharp blades, for some polymers.", class_="note")
     headings = position_headings(review)
-    yield table(headings, position_rows(review), numeric=range(len(headings)))
-
-
-def _polymer_levels(review: Review) -> list[Limit]:
-    """From the toughest down, as many as there is room to name."""
-    levels = [Limit(polymer, needs["sharp"].mean_nm) for polymer, needs in review.needs.items()][::-1]
-    highest_nm = max(levels[0].value, review.machine.review.design_torque_nm, review.available[0].limit_nm)
-    shown = levels[:1]
-    for level in levels:
-        if shown[-1].value - level.value > highest_nm / 12:
-            shown.append(level)
-    return shown
+    yield tag(
+        "p",
+        "Continuous is what the motor's heat allows without end, trip is at the trip current, and limit is at the "
+        "drive's current limit.",
+    )
+    yield side_by_side(torque_plot(review), table(headings, position_rows(review), numeric=range(len(headings))))
 
 
 def _polymers(review: Review) -> Iterator[Html]:
-    yield tag(
-        "p",
-        "Peak torque has every blade engaged. Each position is judged by the mean of a full chamber, with friction: ",
-        ((badge(verdict, _TONES[verdict]), f" {meaning}. ") for verdict, meaning in MEANINGS.items()),
-    )
-    edges_mm2 = edge_areas_mm2(review.machine)
+    yield needs_plot(review)
+    yield tag("p", "The N·m below have every blade engaged. Each selector position is judged by the mean load:")
+    yield facts((badge(verdict, _TONES[verdict]), meaning) for verdict, meaning in MEANINGS.items())
     headings = ["Polymer", ""]
-    for blades, edge_mm2 in edges_mm2.items():
-        headings += [f"{blades.capitalize()}, {edge_mm2:g} mm²: peak N·m", "Positions"]
+    for blades in edge_areas_mm2(review.machine):
+        headings += ["N·m", f"{blades.capitalize()} blades"]
     rows = []
     for polymer, needs in review.needs.items():
         row: list[object] = [tag("b", polymer), POLYMERS[polymer].name]
         for need in needs.values():
-            row += [f"{need.peak_nm:.0f}", _spans(need.verdicts)]
+            row += [f"{need.peak_nm:.0f}", _strip(need.verdicts)]
         rows.append(row)
     yield table(headings, rows, numeric=range(2, len(headings), 2))
 
 
-def _spans(verdicts: Sequence[Verdict]) -> Iterator[object]:
-    """Neighbouring positions with one verdict share a badge."""
-    for verdict, run in groupby(enumerate(verdicts, start=1), key=lambda numbered: numbered[1]):
-        first, *others = (number for number, _ in run)
-        yield badge(f"{verdict} {first}{f'–{others[-1]}' if others else ''}", _TONES[verdict])
-        yield " "
+def _strip(verdicts: Sequence[Verdict]) -> Html:
+    cells = (tag("span", number, class_=_TONES[verdict], title=verdict) for number, verdict in enumerate(verdicts, 1))
+    return tag("span", cells, class_="strip")
 
 
 def _inputs(review: Review) -> Iterator[Html]:

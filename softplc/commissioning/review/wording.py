@@ -6,9 +6,9 @@ from softplc.commissioning.review import Review
 from softplc.machine.settings import Machine
 
 MEANINGS: Final = {
-    "runs": "runs without a pause",
-    "heats": "heats the motor past 100 %, so it needs pauses",
-    "jams": "passes the trip current, so it jams and reverses",
+    "runs": "needs no pause",
+    "heats": "the motor would pass 100 %, so it needs pauses",
+    "jams": "passes the trip current",
 }
 
 

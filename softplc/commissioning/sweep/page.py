@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Final
 
 from softplc.altivar.heat import TRIP_PCT
+from softplc.commissioning.layout import STYLE, side_by_side
 from softplc.commissioning.sweep.grid import Axis
 from softplc.commissioning.sweep.summary import FIGURES, Group, Summary, Tally
 from softplc.scenario.report import Html, Limit, Line, badge, facts, page, plot, section, table, tag, tiles
@@ -12,7 +13,8 @@ from softplc.simulation import Load, Set
 
 _MOST_LINES: Final = 6
 _MOST_NAMES: Final = 12
-_TWO_ACROSS: Final = "display:grid;grid-template-columns:repeat(auto-fill,minmax(min(26rem,100%),1fr));gap:0 1.5rem"
+_DODGE: Final = 0.05  # of a column, so that equal lines do not hide each other
+_SETTLED_TIME_CONSTANTS: Final = 3
 _LIMITS: Final = {"peak_heat_pct": [Limit("the drive trips", TRIP_PCT)]}
 
 
@@ -21,6 +23,7 @@ def sweep_page(summary: Summary) -> str:
     suited = whole.runs - whole.troubles.total()
     return page(
         f"Sweep: {summary.grid.base.name}",
+        STYLE,
         tiles(
             (whole.runs, "runs", "quiet"),
             (whole.passed, "passed", "good" if whole.passed == whole.runs else "warn"),
@@ -37,10 +40,22 @@ def sweep_page(summary: Summary) -> str:
             "first listed.",
             class_="note",
         ),
+        _heat_caveat(summary),
         (section(polymer or _polymers(summary), _group(summary, group)) for polymer, group in summary.groups.items()),
         section("What was run", _inputs(summary)),
         subtitle=summary.grid.base.path.name,
     )
+
+
+def _heat_caveat(summary: Summary) -> Html | None:
+    settled_s = _SETTLED_TIME_CONSTANTS * summary.grid.base.machine.drive.thermal_time_ms / 1000
+    if summary.whole.longest_s >= settled_s:
+        return None
+    caveat = (
+        f"The longest run lasts {summary.whole.longest_s:.0f} s, but the motor's heat takes about {settled_s:.0f} s to "
+        "settle. Try the best settings in a longer scenario before you trust them for a shift."
+    )
+    return tag("p", caveat, class_="callout warn")
 
 
 def _polymers(summary: Summary) -> str:
@@ -60,7 +75,7 @@ def _group(summary: Summary, group: Group) -> Iterator[Html]:
         yield tag("h3", "Best settings")
         yield _best(summary, group)
     if summary.columns:
-        yield tag("div", (_plot(summary, summary.columns, group, name) for name in FIGURES), style=_TWO_ACROSS)
+        yield side_by_side(_plot(summary, summary.columns, group, name) for name in FIGURES)
         pooled = "".join(f" and {axis.key}" for axis in summary.pooled)
         yield tag("p", f"Dots are means over seeds{pooled}; whiskers span all those runs.", class_="note")
 
@@ -94,7 +109,7 @@ def _cell(tally: Tally) -> Html:
     """Green suits without a reversal, amber suits with some, red does not suit."""
     reversals = tally.figures["reversals"].mean
     tone: Tone = "bad" if tally.troubles else "warn" if reversals else "good"
-    remark = f"{reversals:.2g} reversals" if reversals else "suits"
+    remark = f"reverses {reversals:.3g}×" if reversals else "suits"
     for trouble, runs in tally.troubles.most_common(1):
         remark = f"{trouble} {runs}/{tally.runs}"
     figure = tag("b", f"{tally.figures['throughput_kg_h'].mean:.1f}")
@@ -104,7 +119,7 @@ def _cell(tally: Tally) -> Html:
 def _best(summary: Summary, group: Group) -> Html:
     headings = [*(axis.key for axis in summary.grid.axes), *FIGURES.values()]
     rows = ([*labels, *(f"{spread.mean:.1f}" for spread in tally.figures.values())] for labels, tally in group.best)
-    return table(headings, rows, numeric=range(len(summary.grid.axes), len(headings)))
+    return tag("div", table(headings, rows, numeric=range(len(summary.grid.axes), len(headings))), class_="wraps")
 
 
 def _plot(summary: Summary, columns: Axis, group: Group, figure: str) -> Html:
@@ -112,10 +127,11 @@ def _plot(summary: Summary, columns: Axis, group: Group, figure: str) -> Html:
     row_names, names = _names(summary.rows), _names(columns)
     shown = {round(step * (len(row_names) - 1) / (_MOST_LINES - 1)) for step in range(_MOST_LINES)}
     lines = []
-    for row in sorted(shown):
-        spreads = [(column, group.cells[row, column].figures[figure]) for column in range(len(names))]
-        means = [(column, spread.mean) for column, spread in spreads if spread.count]
-        ranges = [(column, spread.low, spread.high) for column, spread in spreads if spread.count]
+    for index, row in enumerate(sorted(shown)):
+        aside = (index - (len(shown) - 1) / 2) * _DODGE
+        spreads = [(column + aside, group.cells[row, column].figures[figure]) for column in range(len(names))]
+        means = [(x, spread.mean) for x, spread in spreads if spread.count]
+        ranges = [(x, spread.low, spread.high) for x, spread in spreads if spread.count]
         lines.append(Line(row_names[row], means, dots=True, spread=ranges))
     every = -(-len(names) // _MOST_NAMES)
     x_names = ["" if column % every else name for column, name in enumerate(names)]

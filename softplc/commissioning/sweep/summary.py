@@ -1,4 +1,4 @@
-"""A sweep's runs boiled down in one pass, in memory that does not depend on their number."""
+"""A sweep's runs boiled down in one pass. It keeps a tally for each cell of the page, and no run."""
 
 import math
 from collections import Counter, defaultdict
@@ -13,7 +13,7 @@ from softplc.control import State
 
 FIGURES: Final = {
     "throughput_kg_h": "Throughput, kg/h",
-    "reversals": "Reversals in a run",
+    "reversals": "Reversals a run",
     "energy_wh_kg": "Energy, Wh/kg",
     "peak_heat_pct": "Peak motor heat, %",
     "peak_motor_torque_nm": "Peak motor torque, N·m",
@@ -44,12 +44,14 @@ class Tally:
     def __init__(self) -> None:
         self.runs = 0
         self.passed = 0
+        self.longest_s = 0.0
         self.troubles: Counter[str] = Counter()
         self.figures = {name: Spread() for name in FIGURES}
 
     def add(self, outcome: Outcome) -> None:
         self.runs += 1
         self.passed += outcome.passed
+        self.longest_s = max(self.longest_s, outcome.duration_s)
         if trouble := _trouble(outcome):
             self.troubles[trouble] += 1
         for name, spread in self.figures.items():
@@ -122,5 +124,6 @@ class Summary:
         labels, tally = best[0]
         pairs = zip(self.grid.axes, labels, strict=True)
         settings = [f"{axis.key}={label}" for axis, label in pairs if not (polymer and axis.key == "material")]
-        figures = f"{tally.figures['throughput_kg_h'].mean:.1f} kg/h, {tally.figures['reversals'].mean:.3g} reversals"
-        return f"Best{subject}: {', '.join(settings) or 'the scenario as it is'} ({figures} a run)."
+        kg_h, reversals = tally.figures["throughput_kg_h"].mean, tally.figures["reversals"].mean
+        figures = f"{kg_h:.1f} kg/h; reversals a run: {reversals:.3g}"
+        return f"Best{subject}: {', '.join(settings) or 'the scenario as it is'} ({figures})."

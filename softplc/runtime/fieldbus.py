@@ -5,6 +5,7 @@ import threading
 import time
 from typing import Any, Final, Self
 
+from softplc.control.senses import IO_GAP_MS
 from softplc.errors import InputError
 from softplc.links.client import Line
 from softplc.links.urls import Link, SerialAddress
@@ -15,6 +16,7 @@ from softplc.runtime.pollers import DrivePoller, IoPoller, Orders, Poller
 log: Final = logging.getLogger(__name__)
 
 STALE_S: Final = 0.1
+_SLOW_LINE_GAP_MS: Final = 300  # the longest pause between inputs that is no sign of trouble
 _STOP_PATIENCE_S: Final = 1.0
 _STOP_RETRY_S: Final = 0.05
 
@@ -27,6 +29,8 @@ class Fieldbus:
         drive_line = io_line if io.shares_line_with(drive) else Line(drive)
         self.io = IoPoller(machine, io, io_line, clock)
         self.drive = DrivePoller(machine, drive, drive_line, clock)
+        slow_line = io.is_rtu or io.timeout_ms or drive_line is io_line
+        self.io_gap_ms = _SLOW_LINE_GAP_MS if slow_line else IO_GAP_MS
         self._bench = bench
         self._orders, self._ordered_s = Orders(), -STALE_S
         self._failure: Exception | None = None

@@ -79,6 +79,7 @@ class Pacer:
     """For a simulation: no step is skipped. It catches up gently, so that a PLC can answer between steps."""
 
     def __init__(self, now_ms: int = 0) -> None:
+        self.worst_late_s = 0.0
         self._now_ms = now_ms
         self._woke_s = clock_s()
         self._origin_s = self._woke_s - now_ms / 1000
@@ -90,5 +91,6 @@ class Pacer:
         time.sleep(max(max(deadline_s, earliest_s) - clock_s(), 0))
         self._now_ms, self._woke_s = now_ms, clock_s()
         late_s = self._woke_s - deadline_s
+        self.worst_late_s = max(self.worst_late_s, late_s)
         if late_s > _MOST_ARREARS_S:  # the computer slept: that time never happened
             self._origin_s += late_s

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Final
 
 from softplc.control import Controller
-from softplc.control.senses import IO_GAP_MS
 from softplc.errors import InputError
 from softplc.links.urls import Broker, Link
 from softplc.machine import Machine
@@ -19,8 +18,6 @@ from softplc.runtime.retained import RetainedStore
 from softplc.runtime.telemetry import PlcTelemetry
 
 log: Final = logging.getLogger(__name__)
-
-_SLOW_LINE_GAP_MS: Final = 300
 
 
 def run_plc(
@@ -39,11 +36,7 @@ def run_plc(
     telemetry = PlcTelemetry(broker) if broker else None
     fieldbus.open()
     store = RetainedStore(data) if data else None
-    slow_line = io.is_rtu or io.timeout_ms or io.shares_line_with(drive)
-    controller = Controller(
-        machine, store.retained if store else None, io_gap_ms=_SLOW_LINE_GAP_MS if slow_line else IO_GAP_MS
-    )
-    scanner = _Scanner(controller, clock, fieldbus, store, telemetry)
+    scanner = _Scanner(machine, clock, fieldbus, store, telemetry)
     log.info("scanning every %d ms; I/O module on %s, drive on %s", machine.control.scan_ms, io, drive)
     if not store:
         log.warning("without --data, the emergency latch and the counters end with this run")
@@ -60,35 +53,38 @@ def run_plc(
         raise
     finally:
         if store:
-            store.close(controller.retained, clean=clean)
+            store.close(scanner.controller.retained, clean=clean)
     log.info("stopped after %s; %d missed", clock.lateness, clock.missed)
 
 
 class _Scanner:
     def __init__(
         self,
-        controller: Controller,
+        machine: Machine,
         clock: ScanClock,
         fieldbus: Fieldbus,
         store: RetainedStore | None,
         telemetry: PlcTelemetry | None,
     ) -> None:
-        self._controller = controller
+        self.controller = Controller(machine, store.retained if store else None, io_gap_ms=fieldbus.io_gap_ms)
         self._clock = clock
         self._fieldbus = fieldbus
         self._store = store
         self._telemetry = telemetry
-        self._passes = 0
+        self._passes = self._heard_ms = 0
         self._logged = ""
 
     def scan(self) -> None:
-        controller, fieldbus = self._controller, self._fieldbus
+        controller, fieldbus = self.controller, self._fieldbus
         now_ms = self._clock.wait()
         inputs, status = fieldbus.io.take(), fieldbus.drive.take()
         if self._clock.late_s > STALE_S:
             log.warning("watchdog: a scan was %.0f ms late, and the links fell silent", self._clock.late_s * 1000)
             inputs = status = None  # they were read before the stall
         controller.scan(now_ms, inputs, status)
+        if inputs and self._heard_ms and (gap_ms := now_ms - self._heard_ms) > fieldbus.io_gap_ms:
+            log.warning("no inputs came for %d ms: a press in that time is lost, and a jog ends", gap_ms)
+        self._heard_ms = now_ms if inputs else self._heard_ms
         fieldbus.order(Orders(controller.outputs, controller.command))
         if self._store:
             self._store.offer(controller.retained)
@@ -109,7 +105,7 @@ class _Scanner:
         }
 
     def _log_changes(self) -> None:
-        controller = self._controller
+        controller = self.controller
         line = f"state {controller.state}, cause {controller.cause}"
         if blockers := controller.blockers:
             line += f"; start blocked by {', '.join(blockers)}"

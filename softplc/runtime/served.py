@@ -60,7 +60,7 @@ class ServedPlant:
         return {name: None if at_s is None else time.monotonic() - at_s for name, at_s in answered.items()}
 
     @contextmanager
-    def in_real_time(self, simulation: Simulation) -> Iterator[Simulation]:
+    def in_real_time(self, simulation: Simulation) -> Iterator[Pacer]:
         """Serve this simulation. Inside, it advances no faster than the clock, and is locked but for its waits."""
         pacer = Pacer(simulation.now_ms)
 
@@ -75,7 +75,7 @@ class ServedPlant:
             self.simulation = simulation
             simulation.observers.append(pace)
             try:
-                yield simulation
+                yield pacer
             finally:
                 simulation.observers.remove(pace)
 

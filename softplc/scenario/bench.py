@@ -7,6 +7,7 @@ from typing import Final
 from softplc.errors import InputError
 from softplc.links.urls import parse_link
 from softplc.machine import Machine
+from softplc.runtime.pacing import Pacer
 from softplc.runtime.served import Say, ServedPlant
 from softplc.scenario.steps import Scenario
 from softplc.simulation import Clear, Inject, Press, Set, Simulation
@@ -18,6 +19,7 @@ _KNOWN_TO_THE_PLC: Final = ("control.", "io.", "motor.", "gearbox.", "drive.poll
 _KEY_TURN_MS: Final = 700
 _RESET_MS: Final = 1500
 _STOP_PATIENCE_MS: Final = 10_000
+_SETTLING_TRIES: Final = 3
 
 
 def reason_to_skip(scenario: Scenario) -> str | None:
@@ -48,22 +50,35 @@ class Bench:
     def prepared_for(self, scenario: Scenario) -> Iterator[Simulation]:
         """A settled machine at time zero, to `play` the scenario on. Raises InputError if no PLC ever comes."""
         served = self._served
-        with served.in_real_time(served.simulation) as used:
-            if not served.writes:
-                self._wait_for_plc(used)
-            _switch_off(used)
+        self._switch_off_the_used_machine()
         writes = served.writes
         # The machine is renewed, since heat, scrap and drive faults would carry over. The PLC is not.
         simulation = Simulation(scenario.machine, scenario.seed, external_plc=True)
-        rehearsal = Simulation(scenario.machine, scenario.seed, external_plc=True)
-        rehearsal.loop.plant = simulation.loop.plant
-        with served.in_real_time(rehearsal):
-            self._settle(rehearsal)
+        self._settle(simulation)
         if served.writes == writes:
             self._say("The PLC has stopped writing. Going on all the same.")
         simulation.events.start_from(simulation.loop)
-        with served.in_real_time(simulation):
+        with served.in_real_time(simulation) as pacer:
             yield simulation
+        if _was_held_up(pacer, scenario.machine):
+            self._say(f"This computer held the bench up for {pacer.worst_late_s:.2f} s, which can fail a good PLC.")
+
+    def _switch_off_the_used_machine(self) -> None:
+        used = self._served.simulation
+        with self._served.in_real_time(used):
+            if not self._served.writes:
+                self._wait_for_plc(used)
+            _switch_off(used)
+
+    def _settle(self, simulation: Simulation) -> None:
+        """On another clock and under other monitors, so that none of this counts in the scenario."""
+        rehearsal = Simulation(simulation.machine, external_plc=True)
+        rehearsal.loop.plant = simulation.loop.plant
+        for _ in range(_SETTLING_TRIES):
+            with self._served.in_real_time(rehearsal) as pacer:
+                self._work_the_panel(rehearsal)
+            if not _was_held_up(pacer, simulation.machine):  # or the PLC may have latched a lost link
+                return
 
     def _wait_for_plc(self, simulation: Simulation) -> None:
         self._say(f"Waiting {PLC_PATIENCE_S} s for a PLC to write to either.")
@@ -71,7 +86,7 @@ class Bench:
             where = f"{self._served.io} or {self._served.drive}"
             raise InputError(f"no PLC wrote to {where} within {PLC_PATIENCE_S} s")
 
-    def _settle(self, simulation: Simulation) -> None:
+    def _work_the_panel(self, simulation: Simulation) -> None:
         """Only what a person could do at the panel. A PLC may lack the reset and the red lamp."""
         plant = simulation.loop.plant
         simulation.apply(Set({"power_key": True}))
@@ -91,3 +106,7 @@ def _switch_off(simulation: Simulation) -> None:
     for fault in sorted(simulation.loop.plant.faults):
         simulation.apply(Clear(fault))
     simulation.advance(_KEY_TURN_MS)
+
+
+def _was_held_up(pacer: Pacer, machine: Machine) -> bool:
+    return pacer.worst_late_s * 1000 > machine.monitors.reaction_ms

@@ -8,6 +8,7 @@ import sys
 import threading
 import time
 from contextlib import contextmanager
+from functools import partial
 
 from support.peers import require
 
@@ -85,6 +86,11 @@ class Program:
 
 def softplc(*arguments, **options):
     return Program(sys.executable, "-m", "softplc", *arguments, **options)
+
+
+def patched(code):
+    """Launches softplc after running some Python in its process."""
+    return partial(Program, sys.executable, "-c", f"{code}\nfrom softplc.cli.app import main\nmain()")
 
 
 def port_of(url):

@@ -3,7 +3,6 @@
 import json
 import signal
 import socket
-import sys
 from contextlib import ExitStack
 from functools import partial
 
@@ -12,7 +11,7 @@ import pytest
 
 from softplc.links.messages import Identity
 from softplc.runtime.devices import DriveDevice, IoDevice
-from support.wires import Program, eventually, free_port, serial_cable, stays
+from support.wires import eventually, free_port, patched, serial_cable, stays
 from support.wires_frames import Relay
 from support.wires_rig import running_rig
 
@@ -20,11 +19,6 @@ COMMAND = "softplc/shredder/plc/command"
 STILL = {"drive_command": "stop", "contactor": False}
 RAMP_STOP = 0x100F
 REAL_DRIVE = Identity("TELEMECANIQUE", "ATV31HU09M3S232", "0201")
-
-
-def patched(code):
-    """Launches softplc after running some Python in its process."""
-    return partial(Program, sys.executable, "-c", f"{code}\nfrom softplc.cli.app import main\nmain()")
 
 
 def starts_and_stops(rig):

@@ -1,0 +1,102 @@
+"""`softplc test --plc external`, against our own PLC and against other people's."""
+
+import time
+from contextlib import suppress
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from softplc.scenario import read_scenario
+from softplc.scenario.bench import reason_to_skip
+from support.wires import ANY_PORT, mbpoll, patched, polled, softplc
+from support.wires_frames import Wire, pdu, write_words
+
+SCENARIOS = Path(__file__).parents[2] / "scenarios"
+SHORT_RUN_DOWN = "--set", "control.rundown_time=1s"
+NO_RUN_DOWN = "--set", "control.rundown_time=0"
+
+
+def bench_for(*arguments, launch=softplc):
+    return launch("test", "--plc", "external", "--io", ANY_PORT, "--drive", ANY_PORT, *arguments)
+
+
+def scenario_file(folder, text):
+    path = folder / "own.yaml"
+    path.write_text(text, encoding="utf-8")
+    return path
+
+
+def test_our_own_plc_passes_a_selection_as_a_separate_process(tmp_path):
+    names = "supervision-drive-link", "maintenance-hold-to-run", "guards-block-start", "dead-plc-running"
+    files, junit = [SCENARIOS / f"{name}.yaml" for name in names], tmp_path / "junit.xml"
+    with bench_for(*files, "--junit", junit, *SHORT_RUN_DOWN) as bench:
+        links = "--io", bench.url_of("I/O module"), "--drive", bench.url_of("drive")
+        with softplc("plc", *links, *SHORT_RUN_DOWN):
+            assert polled(mbpoll("-r 9001", bench.url_of("drive"))) == [15]
+            assert bench.wait(timeout_s=180) == 0
+    cases = ElementTree.parse(junit).findall(".//testcase")
+    assert sorted(case.find("skipped") is not None for case in cases) == [False, False, False, True]
+    assert "not observed" in bench.output
+
+
+def test_a_plc_with_no_reset_and_no_lamps_is_judged_by_the_monitors(tmp_path):
+    def scan(running):
+        """Key and start, with no thought for the emergency stop."""
+        key, _, start = (io.ask(pdu(2, 0, 3))[2] >> bit & 1 for bit in range(3))
+        io.ask(pdu(5, 4, 0xFF00 if running else 0))
+        drive.ask(write_words(8501, 15 if running else 6, 150))
+        return key and (start or running)
+
+    steps = """steps:
+      - set: {power_key: on}
+      - press: start_button
+      - {expect: {drive_command: forward, state: jogging}, within: 2 s}
+      - set: {estop: on}
+      - wait: 0.3 s"""
+    with (
+        bench_for(scenario_file(tmp_path, steps), *NO_RUN_DOWN) as bench,
+        Wire.to(bench.url_of("I/O module")) as io,
+        Wire.to(bench.url_of("drive")) as drive,
+    ):
+        running = False
+        with suppress(OSError):
+            while True:
+                running = scan(running)
+                time.sleep(0.01)
+        assert bench.wait() == 1
+    assert "estop broken" in bench.output
+    assert "step 3" not in bench.output
+
+
+def test_it_goes_on_when_the_plc_disconnects(tmp_path):
+    with bench_for(scenario_file(tmp_path, "steps: [{expect: {contactor: off}}]"), *NO_RUN_DOWN) as bench:
+        assert mbpoll("-t 0 -r 0", bench.url_of("I/O module"), 0).returncode == 0
+        assert bench.wait(timeout_s=60) == 0
+    assert "The PLC has stopped writing" in bench.output
+
+
+def test_a_client_that_only_reads_is_no_plc():
+    impatient = patched("import softplc.scenario.bench as bench; bench.PLC_PATIENCE_S = 2")
+    with bench_for(SCENARIOS / "soft-jam.yaml", launch=impatient) as bench:
+        assert polled(mbpoll("-r 9001", bench.url_of("drive"))) == [15]
+        assert bench.wait() == 2
+    assert bench.lines[-1].startswith("error: no PLC wrote to tcp://127.0.0.1:")
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("machine: {control.max_reversals: 2}\nsteps: [{wait: 1}]", "control.max_reversals"),
+        ("machine: {io.siren.invert: on}\nsteps: [{wait: 1}]", "io.siren.invert"),
+        ("steps: [{inject: plc_halt}]", "plc_halt"),
+        ("steps: [{inject: mains_loss}]", "mains_loss"),
+    ],
+)
+def test_what_the_bench_cannot_do_is_skipped_with_the_reason(tmp_path, text, reason):
+    assert reason in reason_to_skip(read_scenario(scenario_file(tmp_path, text)))
+
+
+def test_a_change_to_the_plant_alone_is_played(tmp_path):
+    text = "machine: {plant.level_noise: 3}\nsteps: [{inject: io_link_loss}]"
+    assert reason_to_skip(read_scenario(scenario_file(tmp_path, text))) is None

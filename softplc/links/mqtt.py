@@ -121,7 +121,7 @@ class Session(ABC):
                 self._on_message(Message(message.topic.value, message.payload, message.retain))
 
     async def _flush(self, client: _Client) -> None:
-        while self._outbox:
+        for _ in range(len(self._outbox)):
             message = self._outbox.popleft()
             await client.publish(message.topic, message.payload, qos=1, retain=message.retained)
 

@@ -4,6 +4,7 @@ pymodbus's own transports time out by the wall clock and cannot tell a late repl
 it gets its bytes through these.
 """
 
+import errno
 import os
 import socket
 import time
@@ -100,6 +101,8 @@ class SerialStream:
 
 def reason(error: OSError) -> str:
     """What went wrong, without the error number or the address, which the caller has named."""
+    if isinstance(error, serial.SerialException) and error.errno in (errno.EAGAIN, errno.EBUSY):
+        return "the port is in use"
     known = isinstance(error, serial.SerialException) or (error.strerror and "(while" in error.strerror)
     text = os.strerror(error.errno) if known and error.errno else error.strerror or str(error)
     return text[:1].lower() + text[1:]

@@ -173,7 +173,7 @@ def _encode(value: Mapping[str, object]) -> bytes:
 
 def _decode(payload: bytes) -> Json:
     try:
-        value = json.loads(payload, parse_constant=_finite, parse_float=_finite)
+        value = json.loads(payload, parse_constant=_finite, parse_float=_finite, parse_int=_whole)
     except (ValueError, RecursionError):
         value = None
     if not isinstance(value, dict) or payload.count(b"{") + payload.count(b"[") > MAX_WAITING:
@@ -185,6 +185,11 @@ def _finite(text: str) -> float:
     if not math.isfinite(number := float(text)):
         raise ValueError(text)
     return number
+
+
+def _whole(text: str) -> int:
+    _finite(text)
+    return int(text)
 
 
 def _drain(queue: deque[T]) -> Iterator[T]:

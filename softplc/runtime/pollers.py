@@ -9,6 +9,7 @@ from typing import Final, Generic, NamedTuple, TypeVar
 
 from softplc.altivar import DriveCommand, DriveMaster, DriveStatus
 from softplc.altivar.registers import BY_CODE
+from softplc.control.senses import LINK_LOST_MS
 from softplc.links.client import Line, Unit
 from softplc.links.messages import Identity
 from softplc.links.urls import Link
@@ -25,7 +26,6 @@ Reply = TypeVar("Reply")
 REPLY_TIMEOUT_S: Final = 0.15
 UNIDENTIFIED: Final = Identity("", "", "")
 _RETRY_S: Final = 0.05
-_OUTAGE_S: Final = 0.5  # after this long it may be another device that answers
 _IDENTIFY_TRIES: Final = 3
 _REFRESH_S: Final = 0.035
 
@@ -66,7 +66,7 @@ class Poller(ABC, Generic[Reply]):
         return self._share_of(orders) != self._tried
 
     def poll(self, orders: Orders) -> None:
-        """One turn on the line. A device that may have been swapped is asked what it is, and told nothing."""
+        """One turn on the line. A device that may have been swapped is first asked what it is."""
         self._tried = self._share_of(orders)
         began_s = clock_s()
         try:
@@ -92,13 +92,19 @@ class Poller(ABC, Generic[Reply]):
         return True
 
     def _is_known(self) -> bool:
-        if clock_s() - self._heard_s > _OUTAGE_S:
+        if self._is_lost():
             self._identified_connection = self._identify_tries = 0
         return self.line.is_open and self._identified_connection == self.line.connections
 
+    def _is_lost(self) -> bool:
+        return clock_s() - self._heard_s > LINK_LOST_MS / 1000
+
     def _identify(self) -> None:
         """Only a device that answers other requests, yet never this one, is taken to lack function 43."""
-        self._probe()
+        if self.identity is not None and self._is_lost():
+            self._send(Orders())  # it may hear us all the same, and a mere read would keep it running
+        else:
+            self._probe()
         self._heard_s = clock_s()
         identity = UNIDENTIFIED
         if self._identify_tries < _IDENTIFY_TRIES:

@@ -5,6 +5,7 @@ Each is a context manager. Its owner calls `exchange` after every scan or so, wh
 
 import math
 from collections.abc import Callable, Mapping
+from itertools import islice
 from typing import Final
 
 from softplc.control import Controller
@@ -18,6 +19,7 @@ from softplc.simulation import TAGS, Command, Event, Press, Set, Simulation, par
 from softplc.simulation.tags import Group, tag_names
 
 _SAMPLE_S: Final = 0.045
+_COMMANDS_AT_ONCE: Final = 5  # so that a flood of them delays no scan
 _LEASE: Final = Duration(0.05, 60)
 _BUTTONS: Final = tag_names(Group.BUTTON)
 _INSIDE_PLC: Final = tag_names(Group.PLC)
@@ -27,7 +29,7 @@ class _Telemetry(Publisher):
     _sampled_s = -math.inf
 
     def _take_commands(self, obey: Callable[[Json], None]) -> None:
-        for command in self.commands():
+        for command in islice(self.commands(), _COMMANDS_AT_ONCE):
             try:
                 obey(command)
             except InputError as error:

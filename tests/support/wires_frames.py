@@ -104,7 +104,8 @@ def scripted_device(*scripts):
 class Relay:
     """Stands between a master and a Modbus TCP device.
 
-    By its `mode` it "passes" requests on, "swallows" them, "resets" at once, or "hangs up" after one reply.
+    By its `mode` it "passes" requests on, "swallows" them, "drops replies", "resets" at once, or "hangs up"
+    after one reply.
     """
 
     def __init__(self, device_url, mode="passes"):
@@ -128,7 +129,7 @@ class Relay:
                 if self.mode != "swallows" and number > self._deaf_up_to:
                     device.send(tcp_frame(request, unit, transaction))
                     transaction, unit, reply = device.receive_tcp()
-                    master.send(tcp_frame(reply, unit, transaction))
+                    master.send(b"" if self.mode == "drops replies" else tcp_frame(reply, unit, transaction))
                 if self.mode == "hangs up":
                     return None
 

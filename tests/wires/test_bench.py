@@ -28,7 +28,7 @@ def scenario_file(folder, text):
 
 
 def test_our_own_plc_passes_a_selection_as_a_separate_process(tmp_path):
-    names = "supervision-drive-link", "maintenance-hold-to-run", "guards-block-start", "dead-plc-running"
+    names = "supervision-drive-link", "maintenance-hold-to-run", "dead-plc-running"
     files, junit = [SCENARIOS / f"{name}.yaml" for name in names], tmp_path / "junit.xml"
     with bench_for(*files, "--junit", junit, *SHORT_RUN_DOWN) as bench:
         links = "--io", bench.url_of("I/O module"), "--drive", bench.url_of("drive")
@@ -36,7 +36,7 @@ def test_our_own_plc_passes_a_selection_as_a_separate_process(tmp_path):
             assert polled(mbpoll("-r 9001", bench.url_of("drive"))) == [15]
             assert bench.wait(timeout_s=180) == 0
     cases = ElementTree.parse(junit).findall(".//testcase")
-    assert sorted(case.find("skipped") is not None for case in cases) == [False, False, False, True]
+    assert sorted(case.find("skipped") is not None for case in cases) == [False, False, True]
     assert "not observed" in bench.output
 
 

@@ -2,6 +2,7 @@
 
 import time
 from contextlib import ExitStack
+from random import Random
 
 import pytest
 
@@ -150,6 +151,14 @@ def test_the_edges_of_the_io_modules_tables(io, function, size, limit):
         assert io.ask(pdu(function, address, count))[0] == function
     for address, count, code in [(size, 1, 2), (0, size + 1, 2), (0, 0, 3), (0, limit, 2), (0, limit + 1, 3)]:
         assert io.ask(pdu(function, address, count)) == refusal(function, code)
+
+
+def test_any_request_gets_one_answer(drive, io):
+    chance = Random(1)
+    for function in range(256):
+        for size in (0, 1, 3, 4, 5, 7, 12):
+            request = bytes([function]) + bytes(chance.choice([0, 0, 1, 2, 14, 255]) for _ in range(size))
+            assert {wire.ask(request)[0] | 0x80 for wire in (drive, io)} == {function | 0x80}
 
 
 def test_the_edges_of_coil_writes(io):

@@ -39,6 +39,7 @@ def test_both_devices_share_a_serial_port(tmp_path):
         assert polled(mbpoll("-a 1 -r 9001", far_end)) == [15]
         assert polled(mbpoll("-a 2 -t 3 -r 0", far_end)) == [1000]
         assert "timed out" in mbpoll("-a 3 -o 0.2 -r 9001", far_end).stderr
+        assert one_line_and_exit_2("drive", "--drive", line).endswith("the port is in use\n")
         assert plant.end(signal.SIGTERM) == 0
 
 

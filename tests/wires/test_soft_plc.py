@@ -102,6 +102,13 @@ def test_a_link_that_goes_silent_without_closing_is_replaced_and_starts_nothing(
         rig.start()
 
 
+def test_a_drive_that_hears_us_but_cannot_answer_is_told_to_stop(rig):
+    with Relay(rig.served.drive) as drive, rig.plc(drive=drive.url):
+        rig.start()
+        drive.mode = "drops replies"
+        rig.expect(**STILL, drive_state="switch_on_disabled")
+
+
 def test_noise_on_the_drive_link_is_ridden_through():
     with running_rig(overrides=["plant.link_noise=100"]) as rig, rig.plc() as plc:
         rig.start()

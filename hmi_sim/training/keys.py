@@ -57,7 +57,7 @@ EVENT: Final[Keys] = _CUE | {
 }
 GOAL: Final[Keys] = _CUE | {
     "text": Key("words", "What the trainee sees on the list", required=True),
-    "hint": Key("words", "Shown on request, and in the debrief if the goal was missed or late"),
+    "hint": Key("words", "Shown on request, and in the debrief if the goal was missed"),
     "points": Key(Quantity("", 0.1, 100), "Its weight among the goals", 10),
     "within": Key(_TIME, "Reached later than this, it earns half its points"),
     "optional": Key(FLAG, "Good practice: it earns points, but nothing waits for it", False),

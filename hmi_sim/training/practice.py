@@ -28,7 +28,7 @@ OPENED_UNDER_POWER: Final = Mistake(
     {"en": "Opened a guard with the motor under power", "es": "Abrió un resguardo con el motor en tensión"},
     {
         "en": "Stalled cutters are not stopped cutters: they can break free or reverse at any moment. Stop first.",
-        "es": "Unas cuchillas bloqueadas no están paradas: pueden soltarse o invertir en cualquier momento. Pare antes.",
+        "es": "Bloqueadas no es paradas: las cuchillas pueden soltarse o invertir en cualquier momento. Pare antes.",
     },
     points=100,
     unsafe=True,

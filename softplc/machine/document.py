@@ -1,15 +1,16 @@
 """A tree of users' values in which every value knows its place, so that errors can name it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
 from softplc.errors import InputError, Place, shorten
 from softplc.machine.kinds import Choice, Kind, T, Whole
+from softplc.machine.limits import MAX_DEPTH
 
-MAX_DEPTH = 20
+TOO_DEEP = f"nested deeper than the limit, {MAX_DEPTH}"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Node:
     """A scalar, a list of nodes or a dict of nodes, under the key that leads to it."""
 
@@ -21,7 +22,7 @@ class Node:
     def of(cls, value: object, place: Place | None = None, key: str = "", depth: int = 0) -> "Node":
         """The tree of a Python or JSON value."""
         if depth > MAX_DEPTH:
-            raise InputError(f"nested more than {MAX_DEPTH} deep", place)
+            raise InputError(TOO_DEEP, place)
         if isinstance(value, Mapping):
             value = {str(name): cls.of(item, place, str(name), depth + 1) for name, item in value.items()}
         elif isinstance(value, list | tuple):
@@ -63,12 +64,11 @@ class Node:
             raise self.error(f"expected 'name: value' pairs, not {found}")
         return self.value
 
-    def fields(self, names: Iterable[str], required: Iterable[str] = (), what: str = "key") -> dict[str, "Node"]:
+    def fields(self, names: Collection[str], required: Iterable[str] = (), what: str = "key") -> dict[str, "Node"]:
         """The nodes of a mapping whose keys must be among `names`, in any letter case."""
-        valid = Choice(what, names)
         found: dict[str, Node] = {}
         for key, node in self.entries().items():
-            name = Node(key, node.place).read(valid)
+            name = key if key in names else Node(key, node.place).read(Choice(what, names))
             if name in found:
                 raise InputError(f"'{name}' is given twice", node.place)
             found[name] = node

@@ -11,6 +11,7 @@ from collections.abc import Iterable
 from typing import Generic, TypeVar
 
 from softplc.errors import InputError, shorten, unknown
+from softplc.machine.textfile import CONTROL
 
 T = TypeVar("T")
 
@@ -24,6 +25,7 @@ UNITS: dict[str, dict[str, float]] = {
 }
 _QUANTITY = re.compile(r"([+-]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]+)?)\s*(.*)", re.IGNORECASE)
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+_DECIMAL_COMMA = re.compile(r"(?<![\w.])[0-9]+,[0-9]+(?![0-9.])")
 
 
 class Kind(ABC, Generic[T]):
@@ -41,11 +43,14 @@ class Kind(ABC, Generic[T]):
 
 
 class Flag(Kind[bool]):
+    ON = ("on", "true", "yes", "1")
+    OFF = ("off", "false", "no", "0")
+
     def read(self, raw: object) -> bool:
         word = str(raw).strip().casefold()
-        if word in ("on", "true", "yes", "1"):
+        if word in self.ON:
             return True
-        if word in ("off", "false", "no", "0"):
+        if word in self.OFF:
             return False
         raise InputError(f"expected on or off, not {shorten(raw)}")
 
@@ -58,7 +63,7 @@ class Flag(Kind[bool]):
 
 class Text(Kind[str]):
     def read(self, raw: object) -> str:
-        if not isinstance(raw, str) or not raw.strip():
+        if not isinstance(raw, str) or not raw.strip() or CONTROL.search(raw):
             raise InputError(f"expected some text, not {shorten(raw)}")
         return raw.strip()
 
@@ -91,9 +96,11 @@ class Quantity(Kind[float]):
         self.unit = unit
         self.low = low
         self.high = high
+        self.spellings = UNITS.get(unit, {unit: 1})
+        self._sizes = {"": 1, **{spelling.casefold(): size for spelling, size in self.spellings.items()}}
 
     def read(self, raw: object) -> float:
-        parts = _QUANTITY.fullmatch(str(raw).strip())
+        parts = _QUANTITY.fullmatch(" ".join(str(raw).split()).replace("−", "-"))
         if not parts:
             raise InputError(f"expected a number{self.unit and ' in ' + self.unit}, not {shorten(raw)}")
         digits, unit = parts.groups()
@@ -106,17 +113,17 @@ class Quantity(Kind[float]):
         return value
 
     def _size_of(self, unit: str) -> float:
-        spellings = UNITS.get(self.unit, {self.unit: 1})
-        for spelling, size in {"": 1, **spellings}.items():
-            if spelling.casefold() == unit.casefold():
-                return size
-        remedy = f"use {', '.join(spellings)}" if self.unit else "write a plain number"
+        if unit.casefold() in self._sizes:
+            return self._sizes[unit.casefold()]
+        if re.match(r"[.,'’_]?[0-9]", unit):
+            raise InputError("write the number with one decimal mark, and nothing between its thousands")
+        remedy = f"use {', '.join(self.spellings)}" if self.unit else "write a plain number"
         raise InputError(f"wrong unit {shorten(unit)}; {remedy}")
 
     def describe(self) -> str:
         if math.isinf(self.high):
             return self.unit or "a number"
-        return f"{self.low:.10g} to {self.show(self.high)}"
+        return f"{self.low:.10g} to {self.high:.16g} {self.unit}".strip()
 
     def show(self, value: float) -> str:
         return f"{value:.10g} {self.unit}".strip()
@@ -160,7 +167,11 @@ class Series(Kind[tuple[float, ...]]):
         self.count = count
 
     def read(self, raw: object) -> tuple[float, ...]:
-        items = raw if isinstance(raw, list | tuple) else str(raw).strip("[] ").split(",")
+        if isinstance(raw, list | tuple):
+            items = raw
+        else:
+            check_commas(text := str(raw).strip("[] "))
+            items = text.split(",")
         if len(items) != self.count:
             raise InputError(f"expected {self.count} values, not {len(items)}")
         return tuple(self.item.read(item) for item in items)
@@ -170,6 +181,17 @@ class Series(Kind[tuple[float, ...]]):
 
     def show(self, value: tuple[float, ...]) -> str:
         return f"[{', '.join(f'{item:.5g}' for item in value)}]"
+
+
+def check_commas(items: str) -> None:
+    """Refuse a list in which a comma may be a decimal mark.
+
+    In `90,111,132` none is, as no number has two. In `2,5` and in `90,5, 111` one may be.
+    """
+    doubtful = _DECIMAL_COMMA.search(items)
+    if doubtful and (items.count(",") == 1 or re.search(r",\s", items)):
+        either = " or ".join(shorten(doubtful[0].replace(",", mark)) for mark in (".", ", "))
+        raise InputError(f"in a list, {shorten(doubtful[0])} can be read two ways; write {either}")
 
 
 FLAG = Flag()

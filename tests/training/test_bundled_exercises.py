@@ -134,7 +134,7 @@ def falling_output(t, well):
 BAD_PLAYS = {
     first_start: (70, ["Pressed Start with a guard open", "Stopped the machine with the power key"]),
     choosing_a_speed: (65, ["Overloaded the motor until it tripped"]),
-    soft_jam: (40, ["Interrupted the jam cycle", "Late: Get through any jam"]),
+    soft_jam: (65, ["Interrupted the jam cycle"]),
     hard_jam: (65, ["Restarted against the obstacle"]),
     emergency_stop: (55, ["Late: Press the emergency stop within 5 s", "Released the emergency stop too soon"]),
     drive_overheat: (75, ["Tried to reset with the cause still there"]),

@@ -1,0 +1,98 @@
+"""An instructor writes exercises of their own."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from hmi_sim.training import keys, load_exercises
+from hmi_sim.work import JOBS
+from softplc.errors import InputError
+from softplc.machine import load_machine
+from support.trainee import Trainee, bundled_exercises
+
+HEAD = "title: Mine\nbriefing: Do it.\n"
+GOAL = HEAD + "goals:\n  - text: Switch on\n    when: {power_key: on}\n"
+
+
+def write(folder, text, name="mine.yaml"):
+    (folder / name).write_text(text, encoding="utf-8")
+    return folder
+
+
+def test_their_folder_comes_after_the_bundled_ones_and_may_replace_one(tmp_path):
+    for name in ("2 Añadido.YML", "1-mine.yaml", "soft-jam.yaml", "notes.txt", ".hidden.yaml"):
+        write(tmp_path, GOAL, name)
+    exercises = load_exercises(tmp_path)
+    assert list(exercises) == [*bundled_exercises(), "mine", "añadido"]
+    assert exercises["soft-jam"].title == {"en": "Mine"}
+
+
+def test_text_in_spanish_alone_serves_both_languages(tmp_path):
+    exercise = load_exercises(write(tmp_path, GOAL.replace("Mine", "{es: Mío}")))["mine"]
+    assert exercise.title == {"en": "Mío", "es": "Mío"}
+
+
+def test_its_settings_go_on_top_of_the_class_machine(tmp_path):
+    exercise = load_exercises(write(tmp_path, GOAL + "machine: {control.trip_time: 1 s}"))["mine"]
+    machine = load_machine(overrides=["control.trip_time=2", "control.max_reversals=5"])
+    control = Trainee(exercise, machine=machine).run.simulation.machine.control
+    assert (control.trip_ms, control.max_reversals) == (1000, 5)
+
+
+def test_a_start_is_tried_on_the_class_machine(tmp_path):
+    write(tmp_path, GOAL + "start:\n  - load: {material: PP, mass: 20 kg}")
+    with pytest.raises(InputError, match=r"mine\.yaml:7: 20 kg of PP is more than the hopper holds"):
+        load_exercises(tmp_path)
+    assert "mine" in load_exercises(tmp_path, load_machine(overrides=["plant.hopper_volume=100"]))
+
+
+SLIPS = [
+    (HEAD, 1, "'goals' is missing"),
+    (HEAD + "goals: []", 3, "at least one goal"),
+    (GOAL + "    optional: yes", 3, "at least one goal must not be optional"),
+    (HEAD + "goals:\n  - text: Nothing", 4, "it would come at once"),
+    (GOAL + "    id: key\n  - {text: b, did: load, after: kye}", 7, "did you mean 'key'?"),
+    (GOAL + "    id: key\n  - {text: b, did: load, id: KEY}", 7, "'key' is given twice"),
+    (GOAL + "    after: later\n  - {text: b, did: load, id: later}", 4, "it waits for itself"),
+    (GOAL + "    id: key\n  - {text: b, did: load, until: key}", 7, "its 'until' has passed"),
+    (GOAL + "    did: load\n    for: 2 s", 7, "cannot go with 'did'"),
+    (GOAL + "    did: []", 6, "at least one act"),
+    (GOAL + "    did: clear_chambre", 6, "did you mean 'clear_chamber'?"),
+    (GOAL + "    hint: {en: Stop, then wait}", 6, "put quotes round text that has a comma"),
+    (GOAL + "    hint: {}", 6, "the text is missing"),
+    (GOAL + "start:\n  - wait: 11 min", 6, "the limit, 10 min"),
+    (GOAL + "start:\n  - expect: {state: running}", 7, "expected state running, but found state off"),
+    (GOAL + "events:\n" + "  - do: {inject: soft_jam}\n" * 201, 207, "the limit of 200"),
+    (GOAL + "format: 2", 6, "needs a newer softplc"),
+]
+
+
+@pytest.mark.parametrize(("text", "line", "cause"), SLIPS, ids=[cause for _, _, cause in SLIPS])
+def test_a_slip_is_refused_when_the_folder_is_loaded(text, line, cause, tmp_path):
+    with pytest.raises(InputError, match=re.escape(cause)) as refusal:
+        load_exercises(write(tmp_path, text))
+    assert refusal.value.place == (str(tmp_path / "mine.yaml"), line)
+
+
+def test_the_manual_names_every_key_and_its_example_can_be_passed(tmp_path):
+    manual = (Path(__file__).parents[2] / "docs" / "exercises.md").read_text(encoding="utf-8")
+    names = [*keys.EXERCISE, *keys.EVENT, *keys.GOAL, *keys.PENALTY, *JOBS, *bundled_exercises()]
+    assert [name for name in names if f"`{name}`" not in manual] == []
+    trainee = Trainee(load_exercises(write(tmp_path, re.search("```yaml\n(.*?)```", manual, re.DOTALL)[1]))["mine"])
+    trainee.wait_until(state="ready", cause="selector")
+    trainee.set(power_key=False)
+    trainee.work("replace_selector")
+    trainee.set(power_key=True)
+    trainee.press("start_button")
+    trainee.wait(7)
+    assert (trainee.debrief["score"], trainee.debrief["passed"]) == (100, True)
+
+
+def test_a_wrong_folder_is_refused(tmp_path):
+    with pytest.raises(InputError, match="no such folder"):
+        load_exercises(tmp_path / "missing")
+    with pytest.raises(InputError, match="no exercise files"):
+        load_exercises(tmp_path)
+    with pytest.raises(InputError, match=r"the same id as 1-mine\.yaml"):
+        load_exercises(write(write(tmp_path, GOAL, "1-mine.yaml"), GOAL, "2-Mine.yml"))

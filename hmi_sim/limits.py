@@ -1,0 +1,54 @@
+"""How much the server takes from anyone, and how it says no."""
+
+from time import monotonic
+from typing import Final
+
+from softplc.errors import InputError
+
+MESSAGE_BYTES: Final = 4096
+MESSAGES_PER_S: Final = 100
+NEW_MACHINE_COST: Final = 50  # in messages: setting one up holds up the others for a moment
+TRAINEES: Final = 40
+VIEWERS_PER_STATION: Final = 8
+SNAPSHOTS_PER_STATION: Final = 20
+NAME_LENGTH: Final = 40
+
+_BURST_S: Final = 3
+
+
+class Refused(InputError):
+    """A refusal with its HTTP status, and a code by which the pages can word it in their own language."""
+
+    def __init__(self, message: str, status: int = 409, code: str | None = None) -> None:
+        super().__init__(message)
+        self.status = status
+        self.code = code
+
+
+def reason_for(error: InputError) -> dict[str, str]:
+    code = error.code if isinstance(error, Refused) else None
+    return {"error": error.message} | ({"code": code} if code else {})
+
+
+class Allowance:
+    """A token bucket for one sender's messages."""
+
+    def __init__(self) -> None:
+        self._left = float(MESSAGES_PER_S * _BURST_S)
+        self._filled_s = monotonic()
+
+    def spend(self, messages: int = 1) -> None:
+        now_s = monotonic()
+        self._left = min(self._left + (now_s - self._filled_s) * MESSAGES_PER_S, MESSAGES_PER_S * _BURST_S)
+        self._filled_s = now_s
+        if self._left < messages:
+            raise Refused(f"more than {MESSAGES_PER_S} messages a second", 429, "too_fast")
+        self._left -= messages
+
+
+def read_name(value: object, what: str) -> str:
+    """A name that a person typed, on one line and without invisible characters."""
+    name = " ".join(value.split()) if isinstance(value, str) else ""
+    if not 0 < len(name) <= NAME_LENGTH or not name.isprintable():
+        raise InputError(f"{what} needs 1 to {NAME_LENGTH} printable characters")
+    return name

@@ -1,0 +1,67 @@
+// The state and its cause in plain words, what blocks a start, and what to do next.
+
+import { h, redrawn, setAttribute } from "../dom.js";
+import { icon } from "../icons.js";
+import { hasWords, number, t } from "../language.js";
+
+// prettier-ignore
+const STATE_ICONS = {
+  off: "power", ready: "check", starting: "play", running: "forward", stopping: "stop", jam_stopping: "warning",
+  reversing: "reverse", reverse_stopping: "warning", waiting: "clock", maintenance: "wrench", jogging: "hand",
+  emergency: "warning", silent: "blocked", external: "plug",
+};
+const JAM_CYCLE = ["jam_stopping", "reversing", "reverse_stopping"];
+const AT_REST = ["off", "ready", "maintenance", "emergency"];
+
+export const stateIcon = (state) => icon(STATE_ICONS[state] ?? "blocked");
+
+export function severity(state) {
+  if (state === "emergency") return "alarm";
+  return JAM_CYCLE.includes(state) || state === "silent" ? "warning" : "normal";
+}
+
+/** The cause, sharpened by the drive's own code where it has one. */
+export function causeText(cause, driveFault) {
+  const coded = cause === "drive_fault" && hasWords(`display.${driveFault}`);
+  return t(`cause.${cause}`) + (coded ? `: ${driveFault}, ${t(`display.${driveFault}`).toLowerCase()}` : "");
+}
+
+function headline(state, cause, driveFault) {
+  const caused = cause && cause !== "none" && !["silent", "external"].includes(state);
+  const why = causeText(cause, driveFault);
+  const line = !caused ? t(`meaning.${state}`) : state === "emergency" ? why : t("status.last_stop", { cause: why });
+  return [stateIcon(state), h("div", h("h2", t(`state.${state}`)), h("p", line))];
+}
+
+function nextStep({ screen: { state, blockers, level_pct: level, overload_s: overload }, tags }) {
+  if (state === "emergency" && tags.siren) return "acknowledge";
+  if (["jam", "repeated_jam"].includes(tags.cause)) return "unjam";
+  if (state === "running" && overload > 0.5) return "overloaded";
+  if (blockers.length && AT_REST.includes(state)) return null;
+  if (["ready", "running"].includes(state) && level !== null && level < 1) return `${state}_empty`;
+  return state;
+}
+
+function advice(step, blockers, runDownLeft) {
+  const item = (sign, what, remedy, name) =>
+    h("li", { "data-blocker": name }, icon(sign), h("span", what && h("b", `${what}. `), remedy));
+  return [
+    step && item("next", "", t(`next.${step}`)),
+    blockers.map((name) => item("blocked", t(`blocker.${name}`, { seconds: runDownLeft }), t(`remedy.${name}`), name)),
+  ];
+}
+
+export function status() {
+  const banner = h(".state", { role: "status" });
+  const list = h("ul.advice", { "aria-label": t("status.advice"), tabindex: 0 });
+  const [showHeadline, showAdvice] = [redrawn(banner, headline), redrawn(list, advice)];
+  function update(frame) {
+    const { state, blockers, run_down_s: runDown } = frame.screen;
+    setAttribute(banner, "data-state", state);
+    setAttribute(banner, "data-severity", severity(state));
+    showHeadline(state, frame.tags.cause, frame.tags.drive_fault);
+    const left = runDown ? ` (${number(Math.ceil(runDown))} s)` : "";
+    showAdvice(nextStep(frame), AT_REST.includes(state) ? blockers : [], left);
+  }
+  return { element: h(".status", banner, list), update };
+}

@@ -1,0 +1,108 @@
+// The frame around the pages: the bar, the control panel, and the mark on stale values.
+
+import { closeDialog } from "./dialog.js";
+import { h, redrawn, setAttribute, setChildren, setText, updating } from "./dom.js";
+import { icon } from "./icons.js";
+import { language, t, times } from "./language.js";
+import { releaseAll } from "./panel/hold.js";
+import { panel } from "./panel/panel.js";
+import { sound } from "./panel/siren.js";
+import { alarmsPage } from "./views/alarms.js";
+import { attemptDialogs } from "./views/briefing.js";
+import { commissioningPage } from "./views/commissioning.js";
+import { brand, languageSwitch } from "./views/entrance.js";
+import { exercisesPage } from "./views/exercises.js";
+import { instructorPage } from "./views/instructor.js";
+import { operatePage } from "./views/operate.js";
+import { recordsPage } from "./views/records.js";
+
+const PAGES = {
+  operate: { build: operatePage, panel: true },
+  alarms: { build: alarmsPage, panel: true },
+  commissioning: { build: commissioningPage, panel: true },
+  exercises: { build: exercisesPage, when: ({ mode }) => mode === "simulated" },
+  instructor: { build: instructorPage, when: ({ role }) => role === "instructor" },
+  records: { build: recordsPage },
+};
+
+function paceChip(pace) {
+  if (pace?.frozen) return h("span.chip.notice", icon("pause"), t("pace.frozen"));
+  const speed = pace?.speed ?? 1;
+  return speed !== 1 && h("span.chip.notice", icon("clock"), times(speed));
+}
+
+function bar(names, current, session, rebuild) {
+  const count = h("span.badge");
+  const tab = (name) =>
+    h(
+      "a",
+      { href: `#${name}`, "aria-current": name === current && "page" },
+      t(`page.${name}`),
+      name === "alarms" && count,
+    );
+  const facts = h(".facts");
+  const showFacts = redrawn(facts, ({ id, name }, pace) => [
+    paceChip(pace),
+    id !== session.station && h("a.chip.notice", { href: "./#instructor" }, t("bar.watching"), icon("cross")),
+    name && h("b.trainee", name),
+    h("span.chip.mode", t(`mode.${session.mode}`)),
+  ]);
+  function update({ alarms, station, pace }) {
+    const waiting = alarms.filter(({ state }) => state === "unacknowledged" || state === "returned").length;
+    setText(count, String(waiting));
+    count.hidden = !waiting;
+    showFacts(station, pace);
+  }
+  return {
+    element: h("header.bar-top", brand(), h("nav", names.map(tab)), facts, languageSwitch(rebuild)),
+    update,
+  };
+}
+
+export function showShell(live, session) {
+  const names = Object.keys(PAGES).filter((name) => PAGES[name].when?.(session) ?? true);
+  const dialogs = attemptDialogs(live);
+  const warning = h(".stale-warning", { role: "alert" });
+  let update;
+
+  function build() {
+    releaseAll();
+    closeDialog();
+    const name = names.find((each) => `#${each}` === location.hash) ?? names[0];
+    const [top, page] = [bar(names, name, session, build), PAGES[name].build(live, session)];
+    const parts = [PAGES[name].panel && panel(live), page].filter(Boolean);
+    sound(false);
+    live.watchWires(name === "commissioning");
+    document.documentElement.lang = language;
+    document.title = `${t(`page.${name}`)} · softplc`;
+    setChildren(
+      document.body,
+      top.element,
+      warning,
+      h(
+        "main",
+        parts.map((part) => part.element),
+      ),
+    );
+    update = updating(top, dialogs, ...parts);
+    refresh();
+  }
+
+  function refresh() {
+    update(live.frame);
+    const { unheard } = live.frame;
+    const trouble = live.stale ? "link.stale" : ["broker", "station"].includes(unheard) && `link.unheard_${unheard}`;
+    document.body.classList.toggle("stale", trouble);
+    setText(warning, trouble ? t(trouble) : "");
+    setAttribute(warning, "hidden", !trouble);
+  }
+
+  live.addEventListener("frame", refresh);
+  live.addEventListener("staleness", () => {
+    if (!live.stale) return;
+    releaseAll();
+    refresh();
+  });
+  addEventListener("hashchange", build);
+  build();
+}

@@ -1,0 +1,78 @@
+// For the engineer: the state chart, the I/O image, the drive's registers and the health of the links.
+
+import { card, h, redrawn, row } from "../dom.js";
+import { icon } from "../icons.js";
+import { duration, t } from "../language.js";
+import { chart } from "./chart.js";
+
+const TABLES = ["discrete", "analog", "coils"];
+
+const unseen = () => h("p.empty", t("wires.unseen"));
+
+const point = ([address, name, value]) =>
+  h(
+    "li",
+    { "data-point": name },
+    h("span.muted", address),
+    h("code", name),
+    h(
+      typeof value === "boolean" ? `b.bit.${value ? "high" : "low"}` : "b",
+      null,
+      typeof value === "boolean" ? Number(value) : value,
+    ),
+  );
+
+const image = (io) =>
+  io
+    ? TABLES.filter((name) => io[name]).map((name) =>
+        h(`div.${name}`, h("h3", t(`wires.${name}`)), h("ul", io[name].map(point))),
+      )
+    : unseen();
+
+const register = ([address, code, value, meaning]) =>
+  row([h("span.muted", address), h("b", code), h("code", value), meaning], { "data-register": code });
+
+const link = ({ name, up, age_ms: age, address }) =>
+  h(
+    "li",
+    { "data-link": name, "data-up": String(up) },
+    icon(up ? "check" : "warning"),
+    h(
+      "span",
+      h("b", `${t(`wires.link.${name}`)}: ${t(up ? "wires.up" : "wires.down")}`),
+      address && h("code", address),
+    ),
+    h("span.muted", age === null ? "" : t("wires.age", { ms: age })),
+  );
+
+const broken = ({ at_s: at, rule, text }) =>
+  h("li", { "data-up": "false" }, icon("warning"), h("span", h("b", `${duration(at)} ${rule}`), text));
+
+function health(links, violations) {
+  const kept = h("li", icon("check"), h("b", `${t("wires.rules")}: ${t("wires.rules_kept").toLowerCase()}`));
+  return [links.map(link), violations && (violations.length ? violations.map(broken) : kept)];
+}
+
+export function commissioningPage(live, session) {
+  const states =
+    session.mode === "external" ? { element: h("p.empty", t("wires.no_chart")), update() {} } : chart(session.chart);
+  const [io, registers, links] = [h(".io-image.scroller"), h(".scroller", { tabindex: 0 }), h("ul.links.scroller")];
+  const showImage = redrawn(io, image);
+  const showRegisters = redrawn(registers, (rows) =>
+    rows ? h("table.registers", h("tbody", rows.map(register))) : unseen(),
+  );
+  const showHealth = redrawn(links, health);
+  function update(frame) {
+    states.update(frame);
+    if (!frame.wires) return;
+    showImage(frame.wires.io);
+    showRegisters(frame.wires.registers);
+    showHealth(frame.wires.links, frame.wires.violations);
+  }
+  const element = h(
+    ".page.commissioning.live",
+    h(".column", card(".grows", t("wires.chart"), null, states.element), card("", t("wires.links"), null, links)),
+    h(".column", card("", t("wires.io"), null, io), card(".grows", t("wires.registers"), null, registers)),
+  );
+  return { element, update };
+}

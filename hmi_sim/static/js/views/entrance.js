@@ -1,0 +1,70 @@
+// Before the panel: joining a class, or learning why we may not come in.
+
+import { get, post, Refused, setToken, token } from "../api.js";
+import { button, h, setChildren } from "../dom.js";
+import { language, LANGUAGES, setLanguage, t } from "../language.js";
+
+const NAME_LENGTH = 40;
+
+export const brand = () => h(".brand", h("img", { src: "art/logo.svg", alt: "" }), h("b", "softplc"));
+
+export function languageSwitch(rebuild) {
+  const choice = ([code, name]) => {
+    const choose = () => {
+      setLanguage(code);
+      rebuild();
+    };
+    return button(code.toUpperCase(), choose, { lang: code, "aria-label": name, "aria-pressed": code === language });
+  };
+  return h(".segmented.small", Object.entries(LANGUAGES).map(choice));
+}
+
+function showCard(content) {
+  const heading = h(
+    "header",
+    brand(),
+    languageSwitch(() => showCard(content)),
+  );
+  document.documentElement.lang = language;
+  document.body.classList.remove("stale");
+  setChildren(document.body, h("main.entrance", h("section.card", heading, content())));
+  document.querySelector("input")?.focus();
+}
+
+export const showNotice = (key) => showCard(() => [h("h1", t("entrance.closed")), h("p", t(key))]);
+
+/** A trainee who closed the tab and opens the class link again gets the same machine back. */
+export async function resumeSeat() {
+  const [classToken, seat] = [token(), JSON.parse(localStorage.getItem("seat"))];
+  if (seat?.classToken !== classToken) return null;
+  setToken(seat.token);
+  try {
+    return await get("session");
+  } catch (error) {
+    if (!(error instanceof Refused)) throw error;
+    setToken(classToken);
+    return null;
+  }
+}
+
+export const showJoin = () =>
+  new Promise((resolve) => {
+    async function join(event) {
+      event.preventDefault();
+      const seat = await post("stations", { name: event.target.elements.trainee.value });
+      localStorage.setItem("seat", JSON.stringify({ classToken: token(), token: seat.token }));
+      setToken(seat.token);
+      resolve(get("session"));
+    }
+    const name = () => h("input", { name: "trainee", required: true, maxlength: NAME_LENGTH, autocomplete: "name" });
+    showCard(() => [
+      h("h1", t("entrance.join")),
+      h("p.muted", t("entrance.own_machine")),
+      h(
+        "form",
+        { onsubmit: join },
+        h("label", t("entrance.name"), name()),
+        h("button.button.primary", t("entrance.enter")),
+      ),
+    ]);
+  });

@@ -1,0 +1,91 @@
+"""Looking into a simulation in this process, without disturbing it."""
+
+from collections.abc import Iterable, Mapping
+from typing import Final
+
+from hmi_sim.limits import Refused
+from hmi_sim.stations.reading import EXTERNAL, SILENT, Json, Reading
+from softplc.altivar.describe import meaning_of
+from softplc.altivar.readings import display
+from softplc.altivar.registers import BY_CODE
+from softplc.control.senses import LINK_LOST_MS
+from softplc.machine.catalogue import POLYMERS
+from softplc.machine.io_map import AnalogPoint, BitPoint, IoMap
+from softplc.machine.signals import Contacts, Inputs, Outputs
+from softplc.simulation import Command, Load, Simulation
+
+_AS_GOOD_AS_NEVER_S: Final = 10**9
+_REGISTERS: Final = (
+    "CMD", "LFr", "ETA", "rFr", "LCr", "Otr", "ETI", "tHr", "tHd", "LFt",
+    "ACC", "dEC", "HSP", "CLI", "ItH", "ttO", "SLL", "LAC",
+)  # fmt: skip
+
+
+def read(simulation: Simulation) -> Reading:
+    plant, plc, now_ms = simulation.loop.plant, simulation.loop.plc, simulation.now_ms
+    outside = Reading(now_ms / 1000, simulation.tags, EXTERNAL, display=display(plant.drive), faults=plant.faults)
+    if plc is None:
+        broken = "level_sensor_broken" in plant.faults
+        return outside._replace(level_pct=None if broken else plant.level_pct, drive_heard=plant.drive.powered)
+    if not plc.scanning:
+        return outside._replace(state=SILENT, drive_heard=False)
+    controller = plc.controller
+    level_known = (
+        now_ms - controller.link_watch.io_heard_ms < LINK_LOST_MS and not controller.analog.sensors.level_doubtful
+    )
+    return outside._replace(
+        state=plc.state,
+        blockers=controller.blockers,
+        troubles=controller.troubles,
+        overload_s=controller.overcurrent_ms / 1000,
+        run_down_s=controller.run_down_left_ms / 1000,
+        level_pct=max(controller.analog.level_pct, 0) if level_known else None,
+        drive_heard=now_ms - controller.link_watch.drive_heard_ms < LINK_LOST_MS,
+    )
+
+
+def check_room(simulation: Simulation, command: Command) -> None:
+    """The plant would refuse too, but only in English."""
+    if isinstance(command, Load):
+        room_kg = simulation.loop.plant.room_kg(POLYMERS[command.material])
+        if command.mass_kg > room_kg + 1e-9:
+            raise Refused(f"the hopper has room for {room_kg:.2f} kg of {command.material}", code="hopper_full")
+
+
+def link(name: str, age_s: float | None, address: str | None = None) -> Json:
+    age_ms = None if age_s is None or age_s > _AS_GOOD_AS_NEVER_S else round(1000 * age_s)
+    return {"name": name, "up": age_ms is not None and age_ms < LINK_LOST_MS, "age_ms": age_ms, "address": address}
+
+
+def wires(simulation: Simulation, links: list[Json]) -> Json:
+    io, drive, io_map = simulation.loop.plant.io, simulation.loop.plant.drive, simulation.machine.io
+    _, analog = io_map.encode_inputs(io.inputs)
+    words = {code: drive.peek(BY_CODE[code].address, 1)[0] if drive.powered else None for code in _REGISTERS}
+    return {
+        "io": io_image(io_map, io.inputs.contacts, io.outputs) | {"analog": _points(io_map.analog, analog)},
+        "registers": [register(code, word) for code, word in words.items()],
+        "links": links,
+        "violations": [
+            {"at_s": time_ms / 1000, "rule": rule, "text": text} for time_ms, rule, text in simulation.violations
+        ],
+    }
+
+
+def io_image(io_map: IoMap, contacts: Contacts, outputs: Outputs) -> Json:
+    """The bits as they are on the wire."""
+    discrete, _ = io_map.encode_inputs(Inputs(contacts, 0, 0))
+    return {
+        "discrete": _points(io_map.discrete, discrete),
+        "coils": _points(io_map.coils, io_map.encode_outputs(outputs)),
+    }
+
+
+def register(code: str, word: int | None) -> tuple[int, str, str, str]:
+    row = BY_CODE[code]
+    if word is None:
+        return row.address, code, "–", row.meaning
+    return row.address, code, row.show(word), meaning_of(code, word) or row.meaning
+
+
+def _points(points: Iterable[BitPoint | AnalogPoint], table: Mapping[int, int]) -> list[tuple[int, str, int]]:
+    return sorted((point.address, point.name, table[point.address]) for point in points)

@@ -1,0 +1,254 @@
+"""A station with a machine, a PLC and a clock of its own, so that it can be frozen, hurried and taken back."""
+
+import secrets
+from collections import deque
+from dataclasses import dataclass, replace
+from itertools import count
+from typing import Final, NamedTuple
+
+from hmi_sim import limits
+from hmi_sim.clerk import Clerk
+from hmi_sim.limits import Refused
+from hmi_sim.stations import frames, probe
+from hmi_sim.stations.alarms import AlarmMemory
+from hmi_sim.stations.pace import Pace
+from hmi_sim.stations.reading import Json, Reading
+from hmi_sim.stations.station import CONTROLS, Station
+from hmi_sim.stations.trend import KEPT_S, Row
+from hmi_sim.training import Attempt, Exercise, Run, RunSnapshot
+from hmi_sim.work import Job
+from softplc.errors import InputError, unknown
+from softplc.machine import Machine
+from softplc.simulation import Command, Set
+from softplc.simulation.tags import Group, tag_names
+
+MOMENT_EVERY_S: Final = 5
+
+_IN_EXERCISE: Final = tuple(name for name in CONTROLS if name != "inject")
+_serials: Final = count(1)
+
+
+@dataclass(frozen=True)
+class Sitting:
+    """One run, and how far its exercise has come. The clock stands until the briefing has been read."""
+
+    run: Run
+    serial: int
+    begun: bool
+    filed: bool = False
+    record: int | None = None
+
+
+class Moment(NamedTuple):
+    time_s: float
+    sitting: Sitting
+    run_state: RunSnapshot
+    alarms: AlarmMemory
+    pending_faults: dict[str, float]
+    thrown: frozenset[str]
+
+
+class SimulatedStation(Station):
+    mode = "simulated"
+    shortest_press_s = 0.06
+    _sitting: Sitting
+
+    def __init__(self, station_id: str, name: str, clerk: Clerk, machine: Machine) -> None:
+        self.pace = Pace()
+        self._fresh_machine = machine
+        self._snapshots: dict[str, tuple[Moment, tuple[Row, ...]]] = {}
+        self._past: deque[Moment] = deque(maxlen=KEPT_S // MOMENT_EVERY_S + 1)
+        self._sit(self._new_sitting(None))
+        super().__init__(station_id, name, clerk)
+        self.look()
+
+    @property
+    def run(self) -> Run:
+        return self._sitting.run
+
+    @property
+    def frozen(self) -> bool:
+        return self.pace.frozen or not self._sitting.begun
+
+    @property
+    def offers(self) -> tuple[str, ...]:
+        if not self._sitting.begun:
+            return ()
+        return _IN_EXERCISE if self._attempting else CONTROLS
+
+    def wires(self) -> Json:
+        simulation = self.run.simulation
+        assert simulation.loop.plc is not None
+        watch = simulation.loop.plc.controller.link_watch
+        heard_ms = {"io": watch.io_heard_ms, "drive": watch.drive_heard_ms}
+        links = [probe.link(name, (simulation.now_ms - at_ms) / 1000) for name, at_ms in heard_ms.items()]
+        return probe.wires(simulation, links)
+
+    def scenario_text(self) -> str:
+        return self.run.scenario_text()
+
+    def look(self) -> None:
+        super().look()
+        attempt = self.run.attempt
+        if attempt and attempt.finished and not self._sitting.filed:
+            self._sitting = replace(self._sitting, filed=True)
+            self._file(attempt)
+        if not self._past or self.reading.time_s >= self._past[-1].time_s + MOMENT_EVERY_S:
+            self._past.append(self._moment())
+
+    def step(self, duration_ms: int) -> None:
+        if not self.pace.frozen:
+            raise Refused("freeze the machine before stepping it")
+        self._require_begun()
+        self.run.advance(duration_ms)
+        self.look()
+
+    def set_exercise(self, exercise: Exercise | None) -> None:
+        """A fresh machine, for an exercise or for free practice. An attempt under way is scored as it stands."""
+        sitting = self._new_sitting(exercise)
+        self._abandon_attempt()
+        self.pace.frozen = False
+        self._go_to(Moment(0, sitting, sitting.run.snapshot(), AlarmMemory({}, {}, None), {}, frozenset()), rows=())
+        self.record("exercise", exercise.id if exercise else "free practice")
+
+    def begin(self) -> None:
+        self._sitting = replace(self._sitting, begun=True)
+
+    def hint(self) -> None:
+        self._require_begun()
+        self._attempt().hint()
+
+    def finish(self) -> None:
+        self._attempt().finish()
+        self.begin()
+        self.look()
+
+    def save_snapshot(self, name: str) -> None:
+        if name not in self._snapshots and len(self._snapshots) >= limits.SNAPSHOTS_PER_STATION:
+            raise Refused(f"a station keeps {limits.SNAPSHOTS_PER_STATION} snapshots; save over an earlier name")
+        self._snapshots[name] = self._moment(), tuple(self.trend.rows)
+
+    def restore_snapshot(self, name: str) -> None:
+        if name not in self._snapshots:
+            raise unknown("snapshot", name, self._snapshots)
+        moment, rows = self._snapshots[name]
+        if moment.sitting.run is not self.run:
+            self._abandon_attempt()
+        self.pace.frozen = True
+        self._go_to(moment, rows)
+        self.record("instructor", f"restore {name}")
+
+    def backtrack(self, seconds: float) -> None:
+        """To the last moment kept that is at least so far back, or else to the earliest."""
+        wanted_s = self.reading.time_s - seconds
+        while len(self._past) > 1 and self._past[-1].time_s > wanted_s:
+            self._past.pop()
+        *earlier, moment = self._past
+        self.pace.frozen = True
+        self._go_to(moment, tuple(row for row in self.trend.rows if row[0] <= moment.time_s))
+        self._past.extendleft(reversed(earlier))
+        self.record("instructor", f"backtrack {seconds:g} s")
+
+    def overview(self) -> Json:
+        attempt = self.run.attempt
+        score = {"score": attempt.debrief()["score"]} if attempt and attempt.finished else {}
+        return super().overview() | {
+            "pace": {"frozen": self.pace.frozen, "speed": self.pace.speed},
+            "lagging": self.pace.lagging,
+            "attempt": attempt and self.frame()["attempt"] | score,
+            "snapshots": list(self._snapshots),
+            "past_s": round(self.reading.time_s - self._past[0].time_s),
+        }
+
+    def close(self) -> None:
+        self._abandon_attempt()
+        super().close()
+
+    def _read(self) -> Reading:
+        return probe.read(self.run.simulation)
+
+    def _apply(self, command: Command, by_operator: bool) -> None:
+        probe.check_room(self.run.simulation, command)
+        self.run.act(command, by="trainee" if by_operator else "instructor")
+
+    def _do_job(self, job: Job) -> None:
+        self.run.work(job)
+
+    def _advance(self, wall_s: float) -> None:
+        for slice_ms in self.pace.slices(wall_s, self.machine.control.scan_ms):
+            if self._sitting.begun:
+                self.run.advance(slice_ms)
+                self.look()
+
+    def _extras(self) -> Json:
+        sitting = self._sitting
+        extras = {"pace": {"frozen": self.frozen, "speed": self.pace.speed}, "attempt": None, "elapsed_s": 0}
+        if sitting.run.attempt is None:
+            return extras
+        progress = sitting.run.attempt.progress()
+        elapsed_s = int(progress.pop("elapsed_s"))
+        stage = {"serial": sitting.serial, "begun": sitting.begun, "record": sitting.record}
+        return extras | {"attempt": progress | stage, "elapsed_s": elapsed_s}
+
+    @property
+    def _attempting(self) -> bool:
+        return self.run.attempt is not None and not self.run.attempt.finished
+
+    def _attempt(self) -> Attempt:
+        if self.run.attempt is None or self.run.attempt.finished:
+            raise Refused("no exercise is under way")
+        return self.run.attempt
+
+    def _abandon_attempt(self) -> None:
+        if self._attempting and self._sitting.begun:
+            self.finish()
+
+    def _require(self, *controls: str) -> None:
+        self._require_begun()
+        super()._require(*controls)
+
+    def _require_begun(self) -> None:
+        if not self._sitting.begun:
+            raise Refused("the exercise has not begun", code="not_begun")
+
+    def _new_sitting(self, exercise: Exercise | None) -> Sitting:
+        run = Run(self._fresh_machine, secrets.randbelow(1_000_000), exercise)
+        return Sitting(run, next(_serials), begun=exercise is None)
+
+    def _sit(self, sitting: Sitting) -> None:
+        self._sitting = sitting
+        self.machine = sitting.run.simulation.machine
+
+    def _moment(self) -> Moment:
+        kept = self.run.snapshot(), self.alarms.snapshot(), dict(self.pending_faults), self.thrown
+        return Moment(self.reading.time_s, self._sitting, *kept)
+
+    def _go_to(self, moment: Moment, rows: tuple[Row, ...]) -> None:
+        moment.sitting.run.restore(moment.run_state)
+        self._sit(moment.sitting)
+        self.alarms.restore(moment.alarms)
+        self.pending_faults, self.thrown = dict(moment.pending_faults), moment.thrown
+        self.trend.start_from(rows)
+        self._past.clear()
+        self.leases.forget()
+        tags = self.run.simulation.tags
+        if held := [button for button in tag_names(Group.BUTTON) if tags[button]]:  # by a finger long gone
+            self.run.act(Set(dict.fromkeys(held, False)), by="instructor")
+        self.reading = self._read()
+        self.look()
+
+    def _file(self, attempt: Attempt) -> None:
+        """If the records cannot be written just now, the class goes on and they are tried again."""
+        trend = [(round(time_s - attempt.began_ms / 1000, 2), *values) for time_s, *values in self.trend.rows]
+        debrief = attempt.debrief() | {"trend": trend, "machine": frames.figures_of(self.machine)}
+        sitting = self._sitting
+        try:
+            scenario = self.scenario_text()
+        except InputError as error:
+            scenario = f"# {error}\n"
+
+        def note(record: int) -> None:
+            if self._sitting is sitting:
+                self._sitting = replace(sitting, record=record)
+
+        self._clerk.file_attempt(self.id, self.name, debrief, scenario, note)

@@ -1,0 +1,65 @@
+"""A station whose simulated machine is run by the user's own PLC, over Modbus."""
+
+from typing import Final
+
+from hmi_sim.clerk import Clerk
+from hmi_sim.stations import probe
+from hmi_sim.stations.reading import Json, Reading
+from hmi_sim.stations.station import Station
+from hmi_sim.training import Run
+from softplc.runtime.served import ServedPlant
+from softplc.simulation import Command
+
+# After a stall it catches up gently: in one leap the PLC would seem to have fallen silent.
+_LONGEST_STRIDE_MS: Final = 20
+_MOST_ARREARS_MS: Final = 1000
+
+
+class WiredStation(Station):
+    mode = "external"
+    tick_s = 0.01  # the monitors would blame the PLC for longer strides
+
+    def __init__(self, station_id: str, clerk: Clerk, run: Run, served: ServedPlant) -> None:
+        self.machine = served.simulation.machine
+        self._run = run
+        self._served = served
+        self._origin_ms: float | None = None
+        super().__init__(station_id, "", clerk)
+
+    def scenario_text(self) -> str:
+        with self._served.lock:
+            return self._run.scenario_text()
+
+    def wires(self) -> Json:
+        served = self._served
+        addresses = {"io": served.io, "drive": served.drive}
+        links = [probe.link(name, age_s, str(addresses[name])) for name, age_s in served.silence_s.items()]
+        with served.lock:
+            return probe.wires(served.simulation, links)
+
+    def _read(self) -> Reading:
+        simulation = self._served.simulation
+        with self._served.lock:
+            reading = probe.read(simulation)
+        standing = {
+            "estop": reading.tags["estop"],
+            "drive_fault": reading.tags["drive_fault"] != "none",
+            "level_sensor": reading.level_pct is None,
+            "rule_broken": simulation.violations,
+        }
+        return reading._replace(troubles=tuple(name for name, stands in standing.items() if stands))
+
+    def _apply(self, command: Command, by_operator: bool) -> None:
+        with self._served.lock:
+            probe.check_room(self._served.simulation, command)
+            self._run.act(command)
+
+    def _advance(self, wall_s: float) -> None:
+        simulation, scan_ms = self._served.simulation, self.machine.control.scan_ms
+        behind_ms = 1000 * wall_s - simulation.now_ms
+        if self._origin_ms is None or behind_ms - self._origin_ms > _MOST_ARREARS_MS:
+            self._origin_ms = behind_ms
+        due_ms = min(behind_ms - self._origin_ms, max(_LONGEST_STRIDE_MS, scan_ms))
+        with self._served.lock:
+            simulation.advance(int(due_ms // scan_ms * scan_ms))
+        self.look()

@@ -1,0 +1,1 @@
+"""HTTP and the WebSocket: who may come in, and what they may ask."""

@@ -1,0 +1,114 @@
+"""Reading a request: who sent it, to which station, and what it says."""
+
+import json
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Annotated, Any
+
+from fastapi import Depends, Request
+from starlette.requests import HTTPConnection
+
+from hmi_sim import limits
+from hmi_sim.classroom import Classroom
+from hmi_sim.limits import Allowance, Refused
+from hmi_sim.roster import INSTRUCTOR, Caller
+from hmi_sim.stations.reading import Json
+from hmi_sim.stations.simulated import SimulatedStation
+from hmi_sim.stations.station import Station
+from softplc.errors import InputError
+from softplc.machine.document import Node
+from softplc.machine.kinds import Kind
+
+
+@dataclass
+class Site:
+    """`origin` is where other computers reach us, if they can."""
+
+    classroom: Classroom
+    needs_token: bool
+    origin: str | None = None
+    _allowances: dict[Caller | None, Allowance] = field(default_factory=lambda: defaultdict(Allowance))
+
+    def admit(self, token: str | None) -> Caller:
+        caller = self.classroom.roster.identify(token) if token else None if self.needs_token else INSTRUCTOR
+        self._allowances[caller].spend()
+        if caller is None:
+            raise Refused("a valid token is needed: send 'Authorization: Bearer TOKEN'", 401)
+        return caller
+
+    def charge_for_machine(self, caller: Caller) -> None:
+        if caller.role == "trainee":
+            self._allowances[caller].spend(limits.NEW_MACHINE_COST)
+
+    def station_for(self, caller: Caller, station_id: str | None) -> Station:
+        if station_id is None or not caller.may_see(station_id):
+            raise Refused("that station is not yours", 403)
+        if station_id not in self.classroom.stations:
+            raise Refused("there is no such station", 404)
+        return self.classroom.stations[station_id]
+
+
+def parse_json(text: str | bytes) -> Json:
+    try:
+        value = json.loads(text)
+    except (ValueError, RecursionError):
+        value = None
+    if not isinstance(value, dict):
+        raise InputError('expected a JSON object, as in {"press": "start_button"}')
+    return value
+
+
+def read_fields(body: Json, kinds: Mapping[str, Kind[Any]], required: tuple[str, ...] = ()) -> Json:
+    return {name: node.read(kinds[name]) for name, node in Node.of(body).fields(kinds, required).items()}
+
+
+# All of these are async so that they run on the stations' own thread.
+async def site_of(connection: HTTPConnection) -> Site:
+    site: Site = connection.app.state.site
+    return site
+
+
+TheSite = Annotated[Site, Depends(site_of)]
+
+
+async def _caller(request: Request, site: TheSite) -> Caller:
+    header = request.headers.get("authorization")
+    return site.admit(header.split()[-1] if header and header.strip() else None)
+
+
+Sender = Annotated[Caller, Depends(_caller)]
+
+
+async def instructor_only(caller: Sender) -> None:
+    if caller.role != "instructor":
+        raise Refused("only the instructor may do that", 403)
+
+
+async def _body(request: Request, _: Sender) -> Json:
+    """Whatever its Content-Type, since curl's own is that of a form."""
+    data = b""
+    async for chunk in request.stream():
+        data += chunk
+        if len(data) > limits.MESSAGE_BYTES:
+            raise Refused(f"a message has at most {limits.MESSAGE_BYTES} bytes", 413)
+    return parse_json(data or b"{}")
+
+
+Body = Annotated[Json, Depends(_body)]
+
+
+async def _station(request: Request, site: TheSite, caller: Sender) -> Station:
+    return site.station_for(caller, request.path_params.get("station_id", caller.station))
+
+
+TheStation = Annotated[Station, Depends(_station)]
+
+
+async def _simulated(station: TheStation) -> SimulatedStation:
+    if not isinstance(station, SimulatedStation):
+        raise Refused("this machine runs in real time under a PLC elsewhere, so it cannot do that")
+    return station
+
+
+Simulated = Annotated[SimulatedStation, Depends(_simulated)]

@@ -1,0 +1,61 @@
+"""`softplc up`."""
+
+from enum import StrEnum, auto
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from softplc.cli.options import MachineFile, Overrides
+from softplc.cli.wiring import DEFAULT_DRIVE, DEFAULT_IO, DriveUrl, IoUrl, MqttUrl, StationName
+from softplc.errors import InputError
+
+Host = Annotated[
+    str, typer.Option(metavar="ADDRESS", help="Where to listen. 0.0.0.0 lets other computers in, with tokens.")
+]
+Port = Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="The panel's port; 0 takes a free one.")]
+HostNames = Annotated[
+    list[str] | None,
+    typer.Option("--allow-host", metavar="NAME", help="Another host name that browsers may use. Repeatable."),
+]
+DataFolder = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="Keep records and links here. Without it, they end with the run.")
+]
+
+
+class Plc(StrEnum):
+    INTERNAL = auto()
+    EXTERNAL = auto()
+
+
+def up(
+    host: Host = "127.0.0.1",
+    port: Port = 8080,
+    allow_host: HostNames = None,
+    data: DataFolder = None,
+    exercises: Annotated[Path | None, typer.Option(metavar="DIR", help="Your own exercises, beside ours.")] = None,
+    plc: Annotated[Plc, typer.Option(help="With external, your PLC runs it on --io and --drive.")] = Plc.INTERNAL,
+    io: IoUrl = DEFAULT_IO,
+    drive: DriveUrl = DEFAULT_DRIVE,
+    mqtt: MqttUrl = None,
+    station: StationName = None,
+    machine_file: MachineFile = None,
+    overrides: Overrides = None,
+) -> None:
+    """Run the simulator with its web panel, for one person or a class."""
+    from hmi_sim.launch import Launcher
+    from hmi_sim.web.server import Address
+    from softplc.links.urls import parse_broker, parse_link
+    from softplc.machine import load_machine
+
+    if plc is Plc.INTERNAL and (io, drive) != (DEFAULT_IO, DEFAULT_DRIVE):
+        raise InputError("--io and --drive need --plc external")
+    if plc is Plc.EXTERNAL and exercises:
+        raise InputError("exercises need the internal PLC; leave out --exercises or --plc external")
+    broker = None if mqtt is None else parse_broker(mqtt, station)
+    machine = load_machine(machine_file, overrides or ())
+    launcher = Launcher(machine, Address(host, port, allow_host or ()), data, typer.echo)
+    if plc is Plc.EXTERNAL:
+        launcher.wired(parse_link(io, "--io"), parse_link(drive, "--drive"), broker)
+    else:
+        launcher.simulated(exercises, broker)

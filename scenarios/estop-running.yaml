@@ -10,6 +10,7 @@ steps:
   - expect: {drive_command: stop, contactor: off, lamp_red: on, siren: on, state: emergency, cause: estop}
     within: 0.1 s
   - expect: {lamp_green: off, lamp_amber: off, motor_torque: 0}
+    within: 0.1 s
   - set: {estop: off}
   - press: start_button
   - expect: {lamp_red: on, contactor: off, state: emergency, cause: estop}

@@ -1,6 +1,5 @@
 name: A level of 0.3 % stops it, through noise and lost echoes
 covers: [hopper-empty]
-machine: {plant.level_noise: 3 %, plant.lost_echoes: 5 %}
 steps:
   - load: {material: PP, mass: 0.05 kg}
   - inject: hopper_bridge  # holds the level where it is

@@ -22,7 +22,7 @@ def test(
     context: typer.Context,
     paths: Annotated[
         list[Path] | None,
-        typer.Argument(metavar="[PATH]...", help="Scenario files or folders. Without any, the bundled ones."),
+        typer.Argument(metavar="PATH", help="Scenario files or folders. Without any, the bundled ones."),
     ] = None,
     report: Annotated[Path | None, typer.Option(metavar="FILE.html", help="Write the acceptance report.")] = None,
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Write JUnit XML.")] = None,
@@ -75,8 +75,12 @@ def _play(suite: "Suite", urls: tuple[str, str] | None, terminal: "Terminal") ->
     """False after Ctrl-C. What was played until then is still reported."""
     from softplc.scenario.bench import open_bench
 
+    def say(remark: str) -> None:
+        terminal.say(remark)
+        suite.remarks.append(remark)
+
     try:
-        with open_bench(suite.machine, *urls, terminal.say) if urls else nullcontext() as bench:
+        with open_bench(suite.machine, *urls, say) if urls else nullcontext() as bench:
             suite.external = bench is not None
             terminal.introduce(suite)
             terminal.follow(suite.play(bench), len(suite.scenarios))

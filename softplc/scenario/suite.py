@@ -38,6 +38,7 @@ class Run:
     wall_s: float = 0.0
     recording: Recording | None = None
     trace: Path | None = None
+    remarks: tuple[str, ...] = ()  # what the bench said meanwhile
 
     @property
     def scenario(self) -> Scenario:
@@ -64,6 +65,11 @@ class Run:
         return str(self.error or self.result.skipped or "")
 
     @property
+    def account(self) -> str:
+        """Every failure in full, then anything that may explain it."""
+        return "\n".join(map(str, [*self.result.failures, *self.remarks]))
+
+    @property
     def not_observed(self) -> list[str]:
         """The tags that it expects something of, but which could not be seen."""
         return list(dict.fromkeys(condition.tag for step in self.result.steps for condition in step.not_observed))
@@ -80,6 +86,7 @@ class Suite:
     traces: dict[Path, Path] = field(default_factory=dict)
     charted: bool = False
     runs: list[Run] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
 
     def play(self, bench: Bench | None = None) -> Iterator[Run]:
         """On the bench, or else against our own controller in virtual time."""
@@ -90,6 +97,7 @@ class Suite:
 
     def _play(self, scenario: Scenario, bench: Bench | None) -> Run:
         start_s, trace = time.perf_counter(), self.traces.get(scenario.path)
+        self.remarks.clear()
         stage = bench.prepared_for(scenario) if bench else nullcontext(Simulation(scenario.machine, scenario.seed))
         with stage as simulation, ExitStack() as observers:
             record = observers.enter_context(recording(simulation)) if self.charted else None
@@ -99,7 +107,7 @@ class Suite:
                 result, error = play(scenario, simulation), None
             except InputError as refusal:  # such as a load that no longer fits; the other runs are still worth having
                 result, error = Result(scenario, duration_ms=simulation.now_ms), refusal
-        return Run(result, error, time.perf_counter() - start_s, record, trace)
+        return Run(result, error, time.perf_counter() - start_s, record, trace, tuple(self.remarks))
 
     def skip_the_rest(self, reason: str) -> None:
         self.runs += [Run(Result(scenario, skipped=reason)) for scenario in self.scenarios[len(self.runs) :]]

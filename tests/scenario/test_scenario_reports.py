@@ -1,5 +1,5 @@
 import re
-from contextlib import nullcontext
+from contextlib import contextmanager, nullcontext
 from importlib.metadata import version
 from pathlib import Path
 from types import SimpleNamespace
@@ -69,9 +69,7 @@ def test_the_report_shows_a_failure_by_rule_run_and_step(tab, passing, failing):
     rules = tab.locator(".matrix th").all_inner_texts()
     matrix = [dict(zip(rules, cells(row), strict=True)) for row in tab.locator(".matrix tbody tr").all()]
     assert [(row["speed"], row["guards"], row["estop"]) for row in matrix] == [("✓", "", ""), ("", "✗", "")]
-    verdicts = {
-        cells(row)[0]: cells(row)[-1] for row in tab.locator("section:has(h2:text-is('Rules')) tr:has(td)").all()
-    }
+    verdicts = {cells(row)[0]: cells(row)[-1] for row in tab.locator(".rules tbody tr").all()}
     assert [verdicts[rule] for rule in ("speed", "guards", "estop")] == ["passed", "failed", "not tested"]
     assert tab.inner_text(".tile b") == "Failed"
     assert [cells(row)[-1] for row in tab.locator("#run-2 tbody tr").all()] == ["", "", "failed", "not reached"]
@@ -138,3 +136,16 @@ def test_a_plot_keeps_any_points_inside_its_frame(tab, points):
     dots = tab.locator("circle").evaluate_all("dots => dots.map(dot => [dot.cx.baseVal.value, dot.cy.baseVal.value])")
     assert len(dots) == len(points)
     assert all(0 < x < 640 and 0 < y < 300 for x, y in dots)
+
+
+def test_what_the_bench_said_stands_beside_a_failure(failing):
+    suite = read_suite([Path(failing)], None, (), None)
+
+    @contextmanager
+    def held_up(scenario):
+        yield Simulation(scenario.machine, external_plc=True)
+        suite.remarks.append("The bench was held up.")
+
+    list(suite.play(SimpleNamespace(prepared_for=held_up)))
+    assert "The bench was held up." in acceptance_html(suite)
+    assert b"The bench was held up." in junit_xml(suite)

@@ -90,10 +90,10 @@ def _rules(suite: Suite) -> Iterator[Html]:
         covering, breaking = suite.covering(rule), suite.breaking(rule)
         monitor = "not broken" if rule in MONITORED_RULES and any(run.result.steps for run in suite.runs) else ""
         verdict = badge(*overall([*covering, *breaking]))
-        name = tag("code", rule, class_="whole")
-        broken = badge(f"broken in {len(breaking)}", "bad")
-        rows.append((name, meaning, in_words(covering) or "none", broken if breaking else monitor, verdict))
-    yield table(("Rule", "Meaning", "Scenarios", "Monitor", "Result"), rows)
+        if breaking:
+            monitor = badge(f"broken in {len(breaking)}", "bad")
+        rows.append((tag("code", rule), meaning, in_words(covering) or "none", monitor, verdict))
+    yield tag("div", table(("Rule", "Meaning", "Scenarios", "Monitor", "Result"), rows), class_="rules")
     yield tag("p", "A monitor judges every run from the wires, whatever its scenario expects.", class_="note")
 
 
@@ -130,13 +130,12 @@ def _run(number: int, run: Run) -> Html:
         _settings(own_changes),
         run.trace and f"trace {run.trace.name}",
     ]
-    troubles = [tag("pre", failure) for failure in result.failures]
+    troubles = tag("pre", run.account) if result.failures else run.reason
     return tag(
         "article",
         tag("h3", f"{number}. {scenario.name} ", _badge(run.verdict)),
         tag("p", " · ".join(str(part) for part in about if part), class_="note"),
-        run.verdict is not Verdict.PASSED
-        and tag("div", troubles or run.reason, class_=f"callout {TONES[run.verdict]}"),
+        run.verdict is not Verdict.PASSED and tag("div", troubles, class_=f"callout {TONES[run.verdict]}"),
         run.recording and timing_chart(result, run.recording),
         result.steps and table(("Step", "At, s", "Action", "Measured", "Result"), _steps(run), [0, 1]),
         id=f"run-{number}",
@@ -168,7 +167,9 @@ def _action(step: Step) -> list[object]:
 
 def _measured(taken: StepResult) -> list[object]:
     action, figures = taken.step.action, list(taken.readings)
-    if isinstance(action, Expect) and action.within_ms and taken.took_ms is not None:
-        figures.insert(0, f"after {taken.took_ms / 1000:.2f} s")
+    if isinstance(action, Expect) and action.for_ms and taken.verdict == "passed":
+        figures.insert(0, "held")
+    if taken.took_ms is not None:
+        figures.insert(0, f"after {taken.took_ms / 1000:.2f} s" if taken.took_ms else "at once")
     unseen = ", ".join(condition.tag for condition in taken.not_observed)
     return [", ".join(figures), unseen and tag("div", f"not observed: {unseen}", class_="unseen")]

@@ -36,7 +36,7 @@ def _add_case(cases: Element, run: Run) -> None:
     _add_properties(case, [*covers, ("seed", scenario.seed), *(("not_observed", tag) for tag in run.not_observed)])
     if failures := run.result.failures:
         failure = _add(case, "failure", message=run.reason, type=failures[0].rule or "expectation")
-        failure.text = printable("\n\n".join(map(str, failures)))
+        failure.text = printable(run.account)
     elif run.verdict is not Verdict.PASSED:
         _add(case, "error" if run.error else "skipped", message=run.reason)
 

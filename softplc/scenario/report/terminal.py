@@ -42,7 +42,7 @@ class Terminal:
         for run in suite.runs:
             if run.result.failures:
                 self.say(f"\n{run.scenario.name}", "bold red")
-                self.say("\n".join(map(str, run.result.failures)))
+                self.say(run.account)
         self.say("")
         self._name_rules(suite)
         if unseen := dict.fromkeys(tag for run in suite.runs for tag in run.not_observed):

@@ -4,6 +4,7 @@ import csv
 import json
 import os
 import signal
+import socket
 import subprocess
 import sys
 import tracemalloc
@@ -278,6 +279,20 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same_file(scenario, out, l
         said(scheduler, "Remove worker")
     assert process.returncode == 0, output
     assert out.read_bytes() == long_whole
+
+
+def test_a_scheduler_address_that_makes_no_sense_is_refused(scenario, out):
+    status, _, err = softplc("sweep", scenario, "--out", out, "--scheduler", "tcp://127.0.0.1")
+    assert status == 2
+    assert "missing port" in err
+
+
+def test_a_port_that_is_no_scheduler_is_refused(scenario, out, monkeypatch):
+    monkeypatch.setattr("softplc.commissioning.sweep.workers._CONNECT_TIMEOUT_S", 0.2)
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        status, _, err = softplc("sweep", scenario, "--out", out, "--scheduler", f"127.0.0.1:{silent.getsockname()[1]}")
+    assert status == 2
+    assert "no answer" in err
 
 
 class Instant(Executor):

@@ -12,7 +12,7 @@ from softplc.machine.catalogue import RAD_S_PER_RPM
 from softplc.machine.settings import Machine
 
 _SHREDDER_CLASS: Final = "III"  # heavy overloads, as for the shears that the ES07 catalogue lists
-_LESS_TORQUE: Final = "Lower drive.current_limit, keeping it above control.trip_current, or fit"
+_LESS_TORQUE: Final = "Lower drive.current_limit, and control.trip_current to stay below it, or fit"
 
 
 def review_gear_unit(machine: Machine, duty: Duty | None) -> Iterator[Finding]:

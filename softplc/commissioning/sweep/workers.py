@@ -1,5 +1,6 @@
 """Where runs are played: a pool of processes here, or a Dask cluster."""
 
+import asyncio
 import logging
 import multiprocessing
 import os
@@ -11,6 +12,7 @@ from contextlib import contextmanager, suppress
 from importlib import import_module
 from importlib.metadata import version
 from multiprocessing.connection import Connection
+from types import ModuleType
 from typing import Final, NamedTuple
 
 from softplc.commissioning.sweep.run import Outcome, measure
@@ -44,7 +46,7 @@ class Workers(NamedTuple):
         try:
             yield
         except self.losses as loss:
-            why = str(loss).partition("\n")[0] or type(loss).__name__
+            why = str(loss).partition("\n")[0] or "their scheduler is gone"
             raise InputError(f"lost the workers; finished runs are kept, and the same command resumes: {why}") from None
 
 
@@ -100,14 +102,23 @@ def dask_cluster(address: str, say: Callable[[str], None]) -> Iterator[Workers]:
         distributed = import_module("distributed")
     except ImportError:
         raise InputError("Dask is not installed; install softplc[cluster]", _OPTION) from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # what matters reaches us as an error
+    for name in ("distributed", "distributed.client"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)  # what matters reaches us as an error
     try:
+        asyncio.run(asyncio.wait_for(_greet(distributed, address), _CONNECT_TIMEOUT_S))
         client = distributed.Client(address, timeout=_CONNECT_TIMEOUT_S, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}", _OPTION) from None
+    except (OSError, ValueError, EOFError) as error:
+        why = str(error) or f"no answer in {_CONNECT_TIMEOUT_S} s"
+        raise InputError(f"cannot reach a Dask scheduler at {address}: {why}", _OPTION) from None
     with client:
         threads = sum(client.nthreads().values())
         if not threads:
             say(f"Waiting for a worker to join {address}")
         # Dask has no common base for what it raises when a scheduler, a worker or an import is lost.
         yield Workers(client.get_executor(pure=False), max(threads, 8) * _BACKLOG_PER_WORKER, (Exception,))
+
+
+async def _greet(distributed: ModuleType, address: str) -> None:
+    """Dask's client hangs on a malformed address, and on a port that listens but is no scheduler's."""
+    link = await distributed.comm.connect(address, **distributed.Security().get_connection_args("client"))
+    await link.close()

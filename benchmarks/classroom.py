@@ -19,26 +19,24 @@ from playwright.async_api import async_playwright
 from websockets.asyncio.client import connect
 
 STATIONS = 30
-MEASURED_S = 15
-PRESSES = 40
+MEASURED_S = 12
+PRESSES = 24
 HISTORY_S = 600
 START = (
-    {"set": {"power_key": True, "line_mode": True, "selector": 5, "conveyor_rate": 500}},
+    {"set": {"power_key": True, "line_mode": True, "selector": 2, "conveyor_rate": 500}},
     {"load": {"material": "PP", "mass": 10}},
     {"press": "start_button"},
 )
-# From the finger going down to the frame that draws the machine's answer.
+# From a finger going down on Start or Stop to the frame that draws the PLC's new state.
 TIME_PRESSES = """() => {
-    const button = document.querySelector('[data-control="acknowledge_button"]');
     let downAt;
     window.delays = [];
-    button.addEventListener("pointerdown", (event) => (downAt = event.timeStamp));
+    addEventListener("pointerdown", (event) => (downAt = event.timeStamp));
     new MutationObserver(() => {
-        if (!downAt || !button.classList.contains("pressed")) return;
         const since = downAt;
         downAt = null;
-        requestAnimationFrame(() => setTimeout(() => delays.push(performance.now() - since)));
-    }).observe(button, { attributes: true });
+        if (since) requestAnimationFrame(() => setTimeout(() => delays.push(performance.now() - since)));
+    }).observe(document.querySelector(".state"), { attributeFilter: ["data-state"] });
 }"""
 
 
@@ -86,13 +84,11 @@ async def press_delays(link):
         browser = await playwright.chromium.launch(executable_path=shutil.which("chromium"))
         page = await browser.new_page(viewport={"width": 1366, "height": 657})
         await page.goto(link)
-        await page.hover('[data-control="acknowledge_button"]')
+        await page.wait_for_selector('[data-state="running"]')
         await page.evaluate(TIME_PRESSES)
-        for _ in range(PRESSES):
-            await page.mouse.down()
-            await page.wait_for_selector(".pressed")
-            await page.mouse.up()
-            await page.wait_for_selector(".pressed", state="detached")
+        for button, state in [("stop_button", "ready"), ("start_button", "running")] * (PRESSES // 2):
+            await page.click(f'[data-control="{button}"]', delay=100)
+            await page.wait_for_selector(f'[data-state="{state}"]')
         delays_ms = await page.evaluate("delays")
     return {
         "press to screen, median, ms": statistics.median(delays_ms),

@@ -64,7 +64,9 @@ class AlarmList:
     def update(self, reading: Reading) -> None:
         self._now_s = reading.time_s
         standing = _standing(reading, was_hot=self._is_active("motor_hot"))
-        latch = _latch(reading) if reading.state != SILENT else self._latch
+        latch = _latch(reading)
+        if reading.state == SILENT:  # no news is not good news
+            standing, latch = standing | set(filter(self._is_active, self._alarms)), self._latch
         if latch and latch != self._latch:
             self._alarms = {name: alarm._replace(first_out=False) for name, alarm in self._alarms.items()}
             self._change(Alarm(latch, time.time(), first_out=True), "raised")

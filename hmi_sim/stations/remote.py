@@ -23,6 +23,10 @@ from softplc.simulation import TAGS, Command, Press, Set
 _STALE_S: Final = 0.6
 _LOOK_S: Final = 0.05
 _RENEW_S: Final = 0.1
+_HEARD_OVER: Final = {
+    "io_link": ("selector", "hopper_level"),
+    "drive_link": ("drive_hz", "drive_fault", "motor_current"),
+}
 # The panel's switches, as the PLC's inputs show them when there is no plant to ask.
 _SAME: Final = ("power_key", "maintenance_key", "line_mode", "downstream_ready")
 _OPPOSITE: Final = {
@@ -78,7 +82,7 @@ class RemoteStation(Station):
 
     def _read(self) -> Reading:
         plc, plant = self._heard("plc"), self._heard("plant")
-        tags = _valid({**_switches(plc), **plc, **plant})
+        tags = _valid({**_switches(plc), **_still_true(plc), **plant})
         faults = frozenset(_names(plant, "faults")).intersection(FAULTS)
         now_s = round(time.monotonic() - self._began_s, 3)
         outside = Reading(now_s, tags, EXTERNAL, display=_display(tags), faults=faults)
@@ -149,6 +153,12 @@ def _valid(heard: Mapping[str, Any]) -> Json:
     return tags
 
 
+def _still_true(plc: Mapping[str, Any]) -> Json:
+    """A PLC goes on publishing what a device last told it."""
+    old = [name for link, names in _HEARD_OVER.items() if not plc.get(link) for name in names]
+    return {name: value for name, value in plc.items() if name not in old}
+
+
 def _switches(plc: Mapping[str, Any]) -> Json:
     if not plc.get("io_link"):
         return {}
@@ -168,7 +178,7 @@ def _number(heard: Mapping[str, Any], key: str, scale: float = 1) -> float | Non
 def _display(tags: Json) -> str:
     """The drive's own display is not published; this is what it would show."""
     if "drive_hz" not in tags:
-        return ""
+        return "----"
     if tags.get("drive_fault", "none") != "none":
         return str(tags["drive_fault"])
     turning = not math.isclose(tags["drive_hz"], 0, abs_tol=0.05)

@@ -101,7 +101,7 @@ class Station(ABC):
             now = now._replace(overload_s=_overload_s(before, now, self.machine.control.trip_current_a))
         self.reading = now
         self._frame = None
-        self.thrown &= now.faults
+        self.thrown -= before.faults - now.faults
         self.alarms.update(now)
         self.trend.sample(now)
         if now.state != before.state:

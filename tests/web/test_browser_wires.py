@@ -63,6 +63,7 @@ def test_from_afar_it_offers_only_what_is_accepted(open_panel, tmp_path):
         plant.process.kill()
         expect(panel.control("start_button")).to_be_disabled()
         assert server.http.post("commands", json={"set": {"estop": False}}).status_code == 409
+        expect(panel[".segments"]).to_have_attribute("aria-label", "----")
         panel.work("reset_button")
         panel.says(".toast", "no remote reset")
 

@@ -80,9 +80,14 @@ def test_a_halted_plc_is_an_alarm_and_its_screen_shows_no_figures(running):
     assert running.alarms == {"plc_silent": "unacknowledged"}
 
 
+def test_no_alarm_returns_because_the_plc_fell_silent(running):
+    running.do(set={"estop": True})
+    running.secretly(inject="plc_halt")
+    running.wait(1)
+    assert running.alarms == {"estop": "unacknowledged", "plc_silent": "unacknowledged"}
+
+
 def test_a_hot_motor_warns_before_the_drive_trips(running):
-    running.do(load={"material": "PP", "mass": 5})
-    running.secretly(set={"extra_torque": 120})
     running.station.run.simulation.loop.plant.drive.heat.motor_pct = 101
     running.wait(0.2)
     assert (running.tags.state, running.alarms) == ("running", {"motor_hot": "unacknowledged"})

@@ -31,7 +31,7 @@ export function cutters() {
   const onBoth = (draw) =>
     [1, -1].map((side) => s("g", { transform: `scale(${side} 1) translate(${-OFFSET})` }, draw(side)));
   const blade = (selector, side, degrees) => s(selector, { d, transform: `rotate(${degrees + (side * 90) / TEETH})` });
-  const turning = (...parts) => s("g", { "data-turns": 1 }, parts);
+  const turning = (...parts) => s("g.turning", parts);
   // At speed the teeth strobe against the display; one mark a turn does not.
   const hub = () => [s("circle.spacer", { r: 20 }), s("path.axle", { d: hexagon }), s("path.keyway", { d: "M0 0h19" })];
   return [

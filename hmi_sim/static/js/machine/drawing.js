@@ -1,6 +1,6 @@
 // The live section through the machine.
 
-import { s, setAttribute, setText } from "../dom.js";
+import { h, s, setAttribute, setText } from "../dom.js";
 import { number, t } from "../language.js";
 import { cutters } from "./cutters.js";
 import { pile, shower } from "./scrap.js";
@@ -41,9 +41,11 @@ function callout(group) {
   return (frame) => CALLOUTS[name](frame).forEach((text, index) => setText([value, note][index], text));
 }
 
+const turn = (group, degrees) => group.setAttribute("transform", `rotate(${degrees})`);
+
 /** Turns the shafts between frames, at the speed last heard, until the drawing leaves the page. */
 function animate(element, live, part) {
-  const turning = element.querySelectorAll("[data-turns]");
+  const [shafts, gears] = [element.querySelectorAll(".turning"), element.querySelectorAll("[data-gear]")];
   const fall = shower(part("flakes"));
   let [angle, seconds, before] = [0, 0, performance.now()];
   requestAnimationFrame(function step(now) {
@@ -54,7 +56,8 @@ function animate(element, live, part) {
     if (passed && (tags.cutter_rpm || tags.feed_enable)) {
       angle = (angle + 6 * (tags.cutter_rpm ?? 0) * passed) % 360;
       seconds += passed;
-      turning.forEach((group) => group.setAttribute("transform", `rotate(${angle * group.dataset.turns})`));
+      shafts.forEach((shaft) => turn(shaft, angle));
+      if (tags.gear_guard_open) gears.forEach((gear) => turn(gear, angle * gear.dataset.gear));
       if (element.classList.contains("shredding")) fall(seconds);
       if (tags.feed_enable) part("belt").setAttribute("stroke-dashoffset", (-30 * seconds) % 54);
     }
@@ -63,9 +66,10 @@ function animate(element, live, part) {
 }
 
 export function drawing(live) {
-  const element = document.importNode(artwork, true);
+  const element = h(".drawing", { role: "img", "aria-label": t("drawing.title") }, document.importNode(artwork, true));
   const part = (name) => element.querySelector(`[data-part="${name}"]`);
-  element.setAttribute("aria-label", t("drawing.title"));
+  // In a layer of their own, the moving parts do not make the browser paint all the rest again.
+  element.append(s("svg", { viewBox: artwork.getAttribute("viewBox") }, part("moving")));
   part("cutters").append(...cutters());
   const fillHopper = pile(part("hopper-scrap"), { left: 138, right: 418, top: 76, bottom: 196 });
   const fillChamber = pile(part("chamber-scrap"), { left: 176, right: 384, top: 198, bottom: 262 });
@@ -82,7 +86,7 @@ export function drawing(live) {
     setAttribute(part("heap"), "y", 416 - heap);
     setAttribute(part("heap"), "height", heap);
     setAttribute(element, "data-direction", direction(tags.cutter_rpm));
-    element.style.setProperty("--blur", blur(Math.abs(tags.cutter_rpm ?? 0)).toFixed(1));
+    part("cutters").style.setProperty("--blur", blur(Math.abs(tags.cutter_rpm ?? 0)).toFixed(1));
     element.classList.toggle("shredding", tags.cutter_rpm > 20 && tags.chamber_kg > 0.01);
     element.classList.toggle("feeding", tags.feed_enable === true && tags.conveyor_rate > 0);
     guards.forEach((guard) => guard.classList.toggle("open", tags[guard.dataset.guard] === true));

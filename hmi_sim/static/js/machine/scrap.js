@@ -44,6 +44,6 @@ export function shower(group) {
   return (seconds) =>
     flakes.forEach((flake, index) => {
       const fallen = (1.6 * seconds + scatter(index + 1)) % 1;
-      flake.setAttribute("transform", `translate(${222 + 5.2 * index} ${334 + 78 * fallen ** 2})`);
+      flake.setAttribute("transform", `translate(${224 + 5 * index} ${342 + 68 * fallen ** 2})`);
     });
 }

@@ -85,7 +85,7 @@ function driveDisplay() {
   const element = h(".gauge", { "data-gauge": "drive" }, h("span.label", t("gauge.drive")), digits.element, note);
   function update({ screen: { display } }) {
     digits.show(display);
-    setText(note, /^[-\d]/.test(display) ? "Hz" : t(`display.${display || "dark"}`));
+    setText(note, /\d\.\d/.test(display) ? "Hz" : t(`display.${display || "dark"}`));
     setAttribute(note, "title", note.textContent);
   }
   return { element, update };

@@ -92,7 +92,7 @@ export function chart(steps) {
   );
   const exits = h(".exits");
   const showExits = redrawn(exits, (state) => [
-    h("h3", t("wires.exits", { state: t(`state.${state}`) })),
+    h("h3", t("wires.exits", { state })),
     h(
       "dl",
       steps

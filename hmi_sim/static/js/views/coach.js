@@ -16,6 +16,7 @@ const FIRST_STEPS = [
   { name: "watch", done: ({ tags }) => tags.state === "reversing", stays: true },
   { name: "recover", done: ({ tags }) => ["running", "emergency"].includes(tags.state), stays: true },
 ];
+const START = FIRST_STEPS.findIndex((step) => step.name === "start");
 let stepsDone = 0;
 
 function firstStep(frame) {
@@ -31,7 +32,14 @@ function pointAt(name) {
   now?.classList.add("pointed");
 }
 
-function tour(live, reached) {
+/** The machine has stopped, or cannot start, for a reason that is none of the steps. */
+function isHeldUp({ screen: { state, blockers } }, reached) {
+  const stopped = ["off", "ready", "maintenance"].includes(state);
+  if (reached === FIRST_STEPS.length) return false;
+  return state === "emergency" || (reached === START && blockers.length > 0) || (reached > START && stopped);
+}
+
+function tour(live, reached, heldUp) {
   const step = FIRST_STEPS[reached];
   const dots = FIRST_STEPS.map((_, index) => h(index < reached ? "i.done" : "i"));
   const startOver = () =>
@@ -47,7 +55,7 @@ function tour(live, reached) {
       step && h("span.dots", dots),
       h(".tools", tools),
     ),
-    h("p.instruction", t(`coach.${step?.name ?? "explore"}`)),
+    h("p.instruction", t(`coach.${heldUp ? "held_up" : (step?.name ?? "explore")}`)),
   ];
 }
 
@@ -86,17 +94,18 @@ function goals(live, attempt, clock) {
 export function coach(live, session) {
   const element = h(".coach", { hidden: session.mode !== "simulated" });
   const clock = h("span.clock");
-  const show = redrawn(element, (attempt, reached) => {
-    if (!attempt) return tour(live, reached);
+  const show = redrawn(element, (attempt, reached, heldUp) => {
+    if (!attempt) return tour(live, reached, heldUp);
     return attempt.finished ? outcome(live, attempt) : goals(live, attempt, clock);
   });
   function update(frame) {
     if (element.hidden) return;
     const reached = frame.attempt ? null : firstStep(frame);
     const limit = frame.attempt?.exercise.time_limit_s;
-    show(frame.attempt, reached);
+    const heldUp = !frame.attempt && isHeldUp(frame, reached);
+    show(frame.attempt, reached, heldUp);
     setText(clock, duration(frame.elapsed_s) + (limit ? ` / ${duration(limit)}` : ""));
-    pointAt(FIRST_STEPS[reached]?.control);
+    pointAt(heldUp ? null : FIRST_STEPS[reached]?.control);
   }
   return { element, update };
 }

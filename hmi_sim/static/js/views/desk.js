@@ -111,7 +111,7 @@ function backtrack(act) {
     keptS = Math.min(...stations.map((station) => station.past_s));
     show();
   }
-  return { element: h(".desk-line.backtrack", reach, go), update };
+  return { element: section("desk.backtrack", line(reach, go)), update };
 }
 
 function snapshots(act) {

@@ -21,6 +21,10 @@ export default {
     "Try a steel bar, a tougher plastic or the emergency stop.",
     "Pruebe una barra de acero, un plástico más duro o la seta.",
   ],
+  "coach.held_up": [
+    "The PLC’s screen tells you how to get it going.",
+    "La pantalla del PLC le indica cómo ponerla en marcha.",
+  ],
   "coach.skip": ["Skip", "Omitir"],
   "coach.free": ["Free practice", "Práctica libre"],
   "coach.over": ["Start over", "Reiniciar"],

@@ -67,7 +67,7 @@ export default {
   "refused.late": ["That press came too late, and was dropped.", "Esa pulsación llegó tarde y se ha descartado."],
 
   "wires.chart": ["State chart", "Diagrama de estados"],
-  "wires.exits": ["Ways out of {state}", "Salidas de {state}"],
+  "wires.exits": ["Ways out of {state}", "Transiciones desde {state}"],
   "wires.no_chart": [
     "Your PLC’s states cannot be seen from its wires.",
     "Los estados de su PLC no se ven desde sus señales.",

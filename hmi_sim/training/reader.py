@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Final
 
 from hmi_sim.training import keys
 from hmi_sim.training.exercise import Cue, Exercise, Goal, Mistake, Penalty, Surprise, Words
@@ -16,6 +16,8 @@ from softplc.scenario.reader import listed, longest_ms, read_settings, read_step
 from softplc.scenario.steps import Step
 from softplc.simulation.commands import read_command
 from softplc.simulation.conditions import read_conditions
+
+_LONGEST_ID: Final = 30  # errors list the ids
 
 
 class _Part:
@@ -121,6 +123,8 @@ def _read_cues(parts: list[_Part]) -> dict[_Part, Cue]:
     for part in parts:
         if "id" in part.given:
             name = part.value("id").casefold()
+            if len(name) > _LONGEST_ID or not name.isprintable():
+                raise part.given["id"].error(f"keep it to one line of at most {_LONGEST_ID} characters")
             if name in ids.values():
                 raise part.given["id"].error(f"{shorten(name)} is given twice")
             ids[part] = name

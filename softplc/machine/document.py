@@ -1,5 +1,6 @@
 """A tree of users' values in which every value knows its place, so that errors can name it."""
 
+import sys
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
@@ -27,6 +28,8 @@ class Node:
             value = {str(name): cls.of(item, place, str(name), depth + 1) for name, item in value.items()}
         elif isinstance(value, list | tuple):
             value = [cls.of(item, place, key, depth + 1) for item in value]
+        elif isinstance(value, int) and abs(value) > sys.float_info.max:  # Python will not even print the largest
+            raise InputError("a number is too large to read", place)
         return cls(value, place, key)
 
     @property

@@ -66,7 +66,7 @@ def _decode(data: bytes, source: str) -> str:
     if encoding:
         raise InputError(f"the file begins as {encoding}, but this line is not; save it again as UTF-8", place)
     if _UTF8_LETTER.search(data):
-        raise InputError("this line is not UTF-8, though others are; retype its accents and save as UTF-8", place)
+        raise InputError("this line is not UTF-8, though others seem to be; retype it and save as UTF-8", place)
     if garbled := _GARBLED.search(data):
         place = _place(source, data.decode("latin-1"), garbled.start())
         raise InputError("this is neither UTF-8 nor Windows-1252; save it as UTF-8", place)

@@ -204,7 +204,7 @@ def _explain(error: yaml.MarkedYAMLError, lines: list[str], source: str) -> Inpu
     noticed = min(error.problem_mark.line if error.problem_mark else 0, len(lines) - 1)
     began = min(error.context_mark.line, noticed) if error.context_mark else noticed
     context, problem, line = error.context or "", error.problem or "", lines[noticed]
-    if re.match(r"[ -]*\t", line):
+    if re.match(r"[ -]*\t", line) or "'\\t'" in problem:
         return InputError("a tab cannot indent YAML; use spaces", Place(source, noticed + 1))
     if "nesting" in problem:  # libyaml looks ahead, and may meet a limit of its own first
         cause = TOO_DEEP

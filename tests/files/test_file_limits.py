@@ -56,6 +56,11 @@ def test_a_week_in_as_many_steps_as_are_allowed_is_read(tmp_path):
     assert len(read(tmp_path, "steps:\n" + steps).steps) == limits.MAX_STEPS
 
 
+def test_a_number_too_long_to_print_is_refused():
+    with pytest.raises(InputError, match="too large"):
+        parse_command({"set": {"selector": 10**5000}})
+
+
 def test_a_command_that_holds_itself_is_refused():
     command = {}
     command["set"] = command

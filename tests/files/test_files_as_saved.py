@@ -154,7 +154,11 @@ REFUSALS = [
     ("```yaml\n" + STEPS + "```", 1, "remove the ``` lines"),
     (STEPS + "  # not now\u2028  - press: start_button", 3, "control character U+2028"),
     (STEPS + "\0\0\0\0", 3, "control character U+0000"),
-    ("# máquina\n".encode() + "name: máquina\n".encode("cp1252"), 2, "this line is not UTF-8, though others are"),
+    (
+        "# máquina\n".encode() + "name: máquina\n".encode("cp1252"),
+        2,
+        "this line is not UTF-8, though others seem to be",
+    ),
     ((STEPS + "name: presión").encode("cp850"), 3, "neither UTF-8 nor Windows-1252"),
     ((STEPS + "name: Заклинивание").encode("cp1251"), 3, "neither UTF-8 nor Windows-1252"),
     ((STEPS + "name: 堵塞测试").encode("gbk"), 3, "neither UTF-8 nor Windows-1252"),

@@ -57,6 +57,8 @@ SLIPS = [
     (GOAL + "    after: later\n  - {text: b, did: load, id: later}", 4, "it waits for itself"),
     (GOAL + "    id: key\n  - {text: b, did: load, until: key}", 7, "its 'until' has passed"),
     (GOAL + "    did: load\n    for: 2 s", 7, "cannot go with 'did'"),
+    (GOAL + "    id: " + "9" * 400, 6, "at most 30 characters"),
+    (GOAL + '    id: "two\\nlines"', 6, "keep it to one line"),
     (GOAL + "    did: []", 6, "at least one act"),
     (GOAL + "    did: clear_chambre", 6, "did you mean 'clear_chamber'?"),
     (GOAL + "    hint: {en: Stop, then wait}", 6, "put quotes round text that has a comma"),

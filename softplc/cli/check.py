@@ -34,6 +34,7 @@ def check(
 ) -> None:
     """Review the machine's sizing and settings, or a drive's parameters."""
     from softplc.machine.build import build_machine, changes_in_file, changes_in_overrides
+    from softplc.scenario.report.outputs import prepare_outputs
 
     if apply and drive is None:
         raise InputError("--apply needs --drive URL")
@@ -42,6 +43,7 @@ def check(
     layers = changes_in_file(machine_file), changes_in_overrides(overrides or ())
     machine = build_machine(*layers, allow_conflicts=True)
     if drive is None:
+        prepare_outputs([report], inputs=[machine_file, duty])
         passed = _review(machine, layers, duty, report, as_json)
     else:
         passed = _check_drive(machine, drive, apply, yes, as_json)
@@ -57,10 +59,7 @@ def _review(
     from softplc.commissioning.review.page import review_page
     from softplc.machine.conflicts import find_conflicts
     from softplc.scenario import read_scenario
-    from softplc.scenario.report import prepare_output
 
-    if report:
-        prepare_output(report)
     duty = None
     if duty_file and any(find_conflicts(machine)):
         typer.echo("The duty is left out: a machine with these errors cannot run.", err=True)

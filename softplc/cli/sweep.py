@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Final
 import typer
 
 from softplc.cli.options import MachineFile, Overrides
-from softplc.errors import InputError, Place
+from softplc.errors import InputError
 
 if TYPE_CHECKING:
     from softplc.commissioning.sweep.grid import Grid
@@ -39,18 +39,15 @@ def sweep(
     from softplc.commissioning.sweep.results import open_results
     from softplc.commissioning.sweep.summary import Summary
     from softplc.machine.build import changes_in_file, changes_in_overrides
-    from softplc.scenario.report import prepare_output
     from softplc.scenario.report.markup import printable
+    from softplc.scenario.report.outputs import prepare_outputs
 
     if jobs and scheduler is not None:
         raise InputError("give --jobs or --scheduler, not both")
     axes = read_axes(vary or ())
     grid = Grid(scenario, axes, seeds, changes_in_file(machine_file), changes_in_overrides(overrides or ()))
-    prepare_output(out)
-    report = report or out.with_suffix(".html")
-    if report.resolve() in (out.resolve(), scenario.resolve()):
-        raise InputError("the page would overwrite this file; name another with --report", Place(str(report)))
-    prepare_output(report)
+    report = report or out.parent / f"{out.stem}.html"
+    prepare_outputs([out, report], inputs=[scenario, machine_file])
     with open_results(out, grid) as results:
         if len(results):
             typer.echo(f"Resuming: {len(results)} of {grid.runs} runs are in {out} already.")

@@ -177,3 +177,9 @@ def test_a_scenario_that_is_no_duty_is_refused(tmp_path, duty, complaint):
 def test_options_that_do_not_go_together_are_refused(tmp_path):
     assert softplc("check", "--apply") == (2, "", "error: --apply needs --drive URL\n")
     assert softplc("check", "--report", tmp_path).status == 2
+
+
+def test_the_report_never_replaces_the_machine_file(tmp_path):
+    machine = written(tmp_path, OWN_PARTS)
+    assert softplc("check", "--machine", machine, "--report", machine).status == 2
+    assert machine.read_text(encoding="utf-8") == OWN_PARTS

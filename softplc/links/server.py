@@ -4,6 +4,7 @@ import logging
 import socket
 import threading
 import time
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager, suppress
 from typing import Final
@@ -39,7 +40,6 @@ def serve(devices: Sequence[tuple[Link, Device]], lock: Lock) -> Iterator[list[L
                 port = ports[link] = stack.enter_context(closing(_open(link, lock)))
             port.devices[link.unit] = device
             listening.append(port.locate(link))
-            log.debug("%s listens on %s", device.name, listening[-1])
         yield listening
 
 
@@ -52,7 +52,7 @@ def _open(link: Link, lock: Lock) -> "_Port":
         raise InputError(f"cannot listen on {link.line}: {reason(error)}") from None
 
 
-class _Port:
+class _Port(ABC):
     def __init__(self, link: Link, lock: Lock) -> None:
         self.devices: dict[int, Device] = {}
         self._link = link
@@ -68,8 +68,8 @@ class _Port:
         self._closing.set()
         self._thread.join()
 
-    def _run(self) -> None:
-        raise NotImplementedError
+    @abstractmethod
+    def _run(self) -> None: ...
 
     def _requests(self, stream: Stream) -> Iterator[None]:
         """Answers a client, yielding after each request, until the server closes. Raises OSError."""
@@ -155,7 +155,6 @@ class _SocketPort(_Port):
     def _run(self) -> None:
         with self._listener:
             while not self._closing.is_set():
-                self._clients = [client for client in self._clients if client.is_alive()]
                 with suppress(OSError):
                     self._admit(self._listener.accept()[0])
         for client in self._clients:

@@ -134,7 +134,7 @@ def _link(url: str) -> Link:
     if parts.scheme != "rtu":
         return Link(parts.scheme, _socket_address(parts, 502), unit, timeout_ms)
     device = unquote(parts.netloc + parts.path)
-    if not device or "\0" in device:
+    if not device or not device.isprintable():
         raise InputError("expected a serial device, as in rtu:///dev/ttyUSB0 or rtu://COM3")
     return Link("rtu", SerialAddress(device, **options), unit, timeout_ms)
 
@@ -164,7 +164,7 @@ def _broker(url: str, station: str | None) -> Broker:
 
 def _split(url: str) -> SplitResult | None:
     try:
-        return urlsplit(url.strip()) if "://" in url else None
+        return urlsplit(url.strip()) if "://" in url and url.strip().isprintable() else None
     except ValueError:
         return None
 

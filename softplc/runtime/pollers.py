@@ -28,6 +28,9 @@ UNIDENTIFIED: Final = Identity("", "", "")
 _RETRY_S: Final = 0.05
 _IDENTIFY_TRIES: Final = 3
 _REFRESH_S: Final = 0.035
+_REFRESH_SHARE: Final = (
+    0.25  # on a slow line refreshing gets only so much of the time, which leaves more for the contacts
+)
 
 
 class Orders(NamedTuple):
@@ -146,7 +149,6 @@ class IoPoller(Poller[Inputs]):
         super().__init__(machine, link, line, clock)
         io_map = machine.io
         self._discrete, self._analog, self._coils = spans(io_map.discrete), spans(io_map.analog), spans(io_map.coils)
-        self._refresh_s = min(_REFRESH_S, io_map.watchdog_ms / 4000)
         self._refresh_due_s = 0.0
         self._written: Outputs | None = None
         self._registers: dict[int, int] = {}
@@ -171,7 +173,8 @@ class IoPoller(Poller[Inputs]):
         if now_s >= self._refresh_due_s:
             for span in self._analog:
                 self._registers.update(zip(span, self._unit.read_inputs(span.start, len(span)), strict=True))
-            self._refresh_due_s = now_s + self._refresh_s
+            pause_s = max(_REFRESH_S, (clock_s() - now_s) / _REFRESH_SHARE)
+            self._refresh_due_s = now_s + min(pause_s, self._machine.io.watchdog_ms / 3000)
         discrete: dict[int, bool] = {}
         for span in self._discrete:
             discrete.update(zip(span, self._unit.read_discrete(span.start, len(span)), strict=True))

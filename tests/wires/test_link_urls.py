@@ -26,6 +26,8 @@ def test_a_link_is_read_and_printed_back(url, address, unit):
         ("127.0.0.1:502", "expected tcp://HOST:PORT"),
         ("udp://127.0.0.1:502", "expected tcp://HOST:PORT"),
         ("tcp://[::1", "expected tcp://HOST:PORT"),
+        ("tcp://127.0.0.1:50\t20", "expected tcp://HOST:PORT"),
+        ("rtu://COM%1B3", "expected a serial device"),
         ("tcp://:502", "expected tcp://HOST:PORT"),
         ("tcp://a..b:502", "expected tcp://HOST:PORT"),
         ("tcp://127.0.0.1:70000", "port must be a number"),

@@ -122,14 +122,17 @@ def test_tags_left_on_the_broker_never_look_fresh(mosquitto):
 
 
 @pytest.fixture
-def guarded(tmp_path):
-    """A broker that wants TLS and a password, and its certificate."""
+def guarded(tmp_path, monkeypatch):
+    """A broker that wants a password and a client's certificate. One certificate serves both ends."""
     certificate, key, passwords = tmp_path / "cert.pem", tmp_path / "key.pem", tmp_path / "passwords"
     new_key = "-newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes"
     request = f"req -x509 {new_key} -subj /CN=broker -addext subjectAltName=IP:127.0.0.1"
     subprocess.run([require("openssl"), *request.split(), "-out", certificate, "-keyout", key], check=True)
     subprocess.run([require("mosquitto_passwd"), "-b", "-c", passwords, "plant", "s3cret"], check=True)
-    with Mosquitto(tmp_path, f"certfile {certificate}\nkeyfile {key}\npassword_file {passwords}") as broker:
+    tls = f"certfile {certificate}\nkeyfile {key}\ncafile {certificate}\nrequire_certificate true"
+    monkeypatch.setenv("SOFTPLC_MQTT_CERT", str(certificate))
+    monkeypatch.setenv("SOFTPLC_MQTT_KEY", str(key))
+    with Mosquitto(tmp_path, f"{tls}\npassword_file {passwords}") as broker:
         yield broker.port, certificate
 
 

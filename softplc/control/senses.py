@@ -16,6 +16,8 @@ FEED_OFF_PCT: Final = 90
 
 _SAMPLE_MS: Final = 50
 _MEDIAN_OF: Final = 9
+_SURELY_FED_PCT: Final = 2
+_FED_SAMPLES: Final = 12
 _LEVEL_JUMP_PCT: Final = 4
 _LEVEL_SMOOTHING: Final = 0.2
 _LOOP_LOW_UA: Final = 3600
@@ -112,6 +114,7 @@ class AnalogInputs:
         self.position = 1
         self.sensors = Sensors()
         self._readings_ua: list[int] = []
+        self._samples_above_empty = 0
         self._passing_position = 1
         self._next_sample_ms = -(1 << 60)
 
@@ -130,7 +133,8 @@ class AnalogInputs:
             return False
         level_pct = self.level_pct
         full = level_pct > FEED_ON_PCT if sensors.hopper_full else level_pct >= FEED_OFF_PCT
-        found = (level_doubtful, selector_doubtful, level_pct < EMPTY_PCT, level_pct > REFILLED_PCT, full)
+        empty = self._samples_above_empty < _FED_SAMPLES and level_pct < _SURELY_FED_PCT
+        found = (level_doubtful, selector_doubtful, empty, level_pct > REFILLED_PCT, full)
         if found == sensors:
             return self.position != position
         self.sensors = Sensors(*found)
@@ -143,6 +147,8 @@ class AnalogInputs:
         del readings_ua[:-_MEDIAN_OF]
         change_pct = (sorted(readings_ua)[len(readings_ua) // 2] - LEVEL_EMPTY_UA) / _UA_PER_PCT - self.level_pct
         self.level_pct += change_pct if abs(change_pct) > _LEVEL_JUMP_PCT else change_pct * _LEVEL_SMOOTHING
+        # What noise is left may lift a near-empty reading over the line, but not for long.
+        self._samples_above_empty = 0 if self.level_pct < EMPTY_PCT else self._samples_above_empty + 1
 
     def _sample_selector(self, selector_mv: int) -> None:
         """A position counts once two samples in a row find its detent."""

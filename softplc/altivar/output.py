@@ -87,7 +87,7 @@ class Output:
             change_hz = self._rise_hz_ms * dt_ms
         if abs(goal_hz - now_hz) > change_hz + 1e-9:
             self.ramp_hz += change_hz if goal_hz > now_hz else -change_hz
-        elif target_hz:
+        elif target_hz or now_hz:  # a stop holds zero for a step, in case the rotor pulls the ramp back up
             self.ramp_hz = goal_hz
         else:
             self._cut(*self._standstill_injection)

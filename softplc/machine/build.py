@@ -68,9 +68,12 @@ def changes_in(mapping: Node) -> Changes:
 
 def _leaves(mapping: Node, prefix: str) -> Iterator[tuple[str, Node]]:
     for key, node in mapping.entries().items():
-        if node.is_mapping:
+        if node.is_mapping and node.value:
             yield from _leaves(node, f"{prefix}{key}.")
-        elif node.value is not None or key.casefold() not in (*SECTIONS, "io"):  # a section may be empty
+        elif node.value not in (None, {}) or (prefix + key).casefold() not in (
+            *SECTIONS,
+            "io",
+        ):  # a section may be empty
             yield prefix + key, node
 
 

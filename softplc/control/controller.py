@@ -76,6 +76,8 @@ class Controller:
     def _run_logic(self) -> None:
         memory, clock = self.memory, self.clock
         clock.wake_ms = NEVER_MS
+        if self.status is not None and self.status.answers != self.command.number:
+            memory.drive = memory.drive._replace(replied=False)
         before = list(vars(memory).values())
         memory.reversals_spent = 0 < self.machine.control.max_reversals <= self.recent_reversals
         for rung in logic.RUNGS:
@@ -110,7 +112,6 @@ class Controller:
         reference_dhz = round(min(self.machine.frequency_hz(self._set_rpm()), DRIVE_MAX_HZ) * 10)
         if memory.control_word != before.control_word:
             self.command = DriveCommand(memory.control_word, reference_dhz, before.number + 1)
-            memory.drive = memory.drive._replace(replied=False)
             memory.stop_timer.preset_ms = self._ramp_down_ms() + STOP_GRACE_MS
         elif reference_dhz != before.reference_dhz:
             self.command = before._replace(reference_dhz=reference_dhz)

@@ -1,0 +1,1 @@
+"""The operator panel and the training simulator."""

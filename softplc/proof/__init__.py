@@ -1,0 +1,1 @@
+"""Prove the safety rules over every reachable state of the shipped control logic."""

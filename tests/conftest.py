@@ -1,0 +1,21 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+from softplc import Shredder
+
+# Seeded, and indifferent to how busy the computer is. `--hypothesis-profile long` searches afresh, and for longer.
+_STEADY = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+settings.register_profile("quick", derandomize=True, max_examples=60, **_STEADY)
+settings.register_profile("long", derandomize=False, max_examples=3000, **_STEADY)
+settings.load_profile("quick")
+
+
+@pytest.fixture
+def running():
+    """Shredding polypropylene at selector position 4."""
+    shredder = Shredder()
+    shredder.load("PP", 10)
+    shredder.set(power_key=True, selector=4)
+    shredder.press("start_button")
+    shredder.wait_until(cutter_rpm={"min": 155})
+    return shredder

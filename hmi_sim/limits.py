@@ -37,13 +37,16 @@ class Allowance:
         self._left = float(MESSAGES_PER_S * _BURST_S)
         self._filled_s = monotonic()
 
-    def spend(self, messages: int = 1) -> None:
+    def spend(self, messages: int = 1, may_wait_s: float = 0) -> float:
+        """How long the sender must wait for its turn."""
         now_s = monotonic()
         self._left = min(self._left + (now_s - self._filled_s) * MESSAGES_PER_S, MESSAGES_PER_S * _BURST_S)
         self._filled_s = now_s
-        if self._left < messages:
+        wait_s = max(messages - self._left, 0) / MESSAGES_PER_S
+        if wait_s > may_wait_s:
             raise Refused(f"more than {MESSAGES_PER_S} messages a second", 429, "too_fast")
         self._left -= messages
+        return wait_s
 
 
 def read_name(value: object, what: str) -> str:

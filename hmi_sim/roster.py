@@ -21,8 +21,11 @@ class Caller(NamedTuple):
     role: Literal["instructor", "trainee", "guest"]
     station: str | None = None
 
+    def operates(self, station: str) -> bool:
+        return self.station == station
+
     def may_see(self, station: str) -> bool:
-        return self.role == "instructor" or self.station == station
+        return self.role == "instructor" or self.operates(station)
 
 
 INSTRUCTOR: Final = Caller("instructor", OWN_STATION)

@@ -74,6 +74,7 @@ class RemoteStation(Station):
             "io": probe.io_image(self.machine.io, contacts, outputs) if plc.get("io_link") else None,
             "registers": registers or None,
             "links": [broker, *parts, *fieldbus],
+            "problems": [text for text in str(plc.get("drive_problems", "")).split("; ") if text],
         }
 
     def _heard(self, part: Part) -> Mapping[str, Any]:

@@ -82,7 +82,8 @@ class SimulatedStation(Station):
         watch = simulation.loop.plc.controller.link_watch
         heard_ms = {"io": watch.io_heard_ms, "drive": watch.drive_heard_ms}
         links = [probe.link(name, (simulation.now_ms - at_ms) / 1000) for name, at_ms in heard_ms.items()]
-        return probe.wires(simulation, links)
+        status = simulation.loop.plc.controller.status
+        return probe.wires(simulation, links) | {"problems": status and status.problems}
 
     def scenario_text(self) -> str:
         return self.run.scenario_text()
@@ -112,7 +113,9 @@ class SimulatedStation(Station):
         self.record("exercise", exercise.id if exercise else "free practice")
 
     def begin(self) -> None:
-        self._sitting = replace(self._sitting, begun=True)
+        if not self._sitting.begun:
+            self._sitting = replace(self._sitting, begun=True)
+            self._past = deque([self._moment()], self._past.maxlen)  # no backtrack into the briefing
 
     def hint(self) -> None:
         self._require_begun()
@@ -171,8 +174,11 @@ class SimulatedStation(Station):
         probe.check_room(self.run.simulation, command)
         self.run.act(command, by="trainee" if by_operator else "instructor")
 
-    def _do_job(self, job: Job) -> None:
-        self.run.work(job)
+    def _do_job(self, job: Job, by_operator: bool) -> None:
+        if by_operator:
+            self.run.work(job)
+        else:
+            super()._do_job(job, by_operator)
 
     def _advance(self, wall_s: float) -> None:
         for slice_ms in self.pace.slices(wall_s, self.machine.control.scan_ms):

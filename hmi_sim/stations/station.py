@@ -49,6 +49,7 @@ class Station(ABC):
         self.thrown: frozenset[str] = frozenset()  # what the operator threw in, and so knows of
         self.reading = self._read()
         self._clerk = clerk
+        self._held_by_operator: dict[str, bool] = {}
         self._frame: Json | None = None
         self._wall_s = self._shown_s = 0.0
         self._shown: object = None
@@ -82,9 +83,9 @@ class Station(ABC):
         """What this kind of station adds to a frame."""
         return {}
 
-    def _do_job(self, job: Job) -> None:
+    def _do_job(self, job: Job, by_operator: bool) -> None:
         for fault in job.clears:
-            self._apply(Clear(fault), by_operator=True)
+            self._apply(Clear(fault), by_operator)
 
     def tick(self, wall_s: float) -> None:
         self._wall_s = wall_s
@@ -134,16 +135,17 @@ class Station(ABC):
     def is_operators(self, command: Command) -> bool:
         return all(name in self.offers for name in _controls_in(command))
 
-    def work(self, job: Job) -> None:
+    def work(self, job: Job, by_operator: bool = True) -> None:
         self._require("work")
         if job.behind and not self.reading.tags.get(job.behind):
             raise Refused(f"{job.name} needs {job.behind}", code="guard_shut")
-        self._do_job(job)
-        self.record("operator", f"work {job.name}")
+        self._do_job(job, by_operator)
+        self.record(_actor(by_operator), f"work {job.name}")
         self.look()
 
-    def hold(self, button: str, holder: Hashable) -> None:
+    def hold(self, button: str, holder: Hashable, by_operator: bool = True) -> None:
         self._require(button)
+        self._held_by_operator[button] = by_operator
         self.leases.hold(button, holder, self._wall_s, self.reading.time_s)
 
     def renew(self, button: str, holder: Hashable) -> None:
@@ -184,7 +186,7 @@ class Station(ABC):
 
     def _obey(self, command: Command, by_operator: bool) -> None:
         self._apply(command, by_operator)
-        self.record("operator" if by_operator else "instructor", str(command))
+        self.record(_actor(by_operator), str(command))
         if _presses(command, "acknowledge_button"):
             self.alarms.acknowledge_all()
 
@@ -196,7 +198,7 @@ class Station(ABC):
             self.record("refusal", f"{command}: {error}")
 
     def _work_button(self, button: str, pressed: bool) -> None:
-        (self._obey if pressed else self._unasked)(Set({button: pressed}), by_operator=True)
+        (self._obey if pressed else self._unasked)(Set({button: pressed}), self._held_by_operator[button])
 
     def _note_alarm(self, alarm: Alarm, change: str) -> None:
         priority, first_out = PRIORITIES[alarm.name], alarm.first_out and change == "raised"
@@ -204,6 +206,10 @@ class Station(ABC):
         self.alarm_history.appendleft(entry | {"first_out": first_out})
         where = self.id, self.name, self.reading.time_s
         self._clerk.records.add_alarm(*where, alarm.name, priority.name.lower(), change, first_out)
+
+
+def _actor(by_operator: bool) -> str:
+    return "operator" if by_operator else "instructor"
 
 
 def _overload_s(before: Reading, now: Reading, trip_current_a: float) -> float:

@@ -81,7 +81,7 @@ class Viewer:
                 # A press that sat in a stalled link must not start the machine when nobody expects it.
                 if _clock_ms() - seen_ms > _LATEST_PRESS_MS and button != "stop_button":
                     raise Refused("that press came too late", code="late")
-                station.hold(BUTTON.read(button), self)
+                station.hold(BUTTON.read(button), self, self._caller.operates(station.id))
             case {"renew": button}:
                 station.renew(BUTTON.read(button), self)
             case {"release": button}:
@@ -115,7 +115,7 @@ async def live(socket: WebSocket, site: TheSite, station_id: str) -> None:
     with suppress(WebSocketDisconnect, RuntimeError):
         await socket.accept(_PROTOCOL if _PROTOCOL in offered else None)
         try:
-            caller = site.admit(token)
+            caller = await site.admit(token)
             station = site.station_for(caller, station_id)
             if len(station.viewers) >= limits.VIEWERS_PER_STATION:
                 raise Refused(f"a station takes {limits.VIEWERS_PER_STATION} viewers", 429)

@@ -27,10 +27,10 @@ _JOB: Final = Choice("job", JOBS)
 def carry_out(station: Station, caller: Caller, step: Json) -> None:
     """At their own panel an instructor is an operator too, and is scored as one."""
     if "work" in step:
-        station.work(JOBS[read_fields(step, {"work": _JOB})["work"]])
+        station.work(JOBS[read_fields(step, {"work": _JOB})["work"]], caller.operates(station.id))
         return
     command = parse_command(step)
-    if caller.role == "instructor" and not (caller.station == station.id and station.is_operators(command)):
+    if caller.role == "instructor" and not (caller.operates(station.id) and station.is_operators(command)):
         station.instruct(command)
     else:
         station.operate(command)
@@ -111,6 +111,8 @@ async def shelve(station: TheStation, name: str, body: Body) -> object:
 
 @router.post("/stations/{station_id}/exercise")
 async def set_exercise(site: TheSite, station: Simulated, caller: Sender, body: Body) -> object:
+    if caller.role == "trainee" and station.pace.frozen:
+        raise limits.Refused("the instructor has frozen this machine", code="frozen")
     site.charge_for_machine(caller)
     exercises = site.classroom.exercises
     wanted = None if body == {"id": None} else read_fields(body, {"id": Choice("exercise", exercises)}, ("id",))

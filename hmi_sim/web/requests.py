@@ -1,10 +1,11 @@
 """Reading a request: who sent it, to which station, and what it says."""
 
+import asyncio
 import json
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Annotated, Any
+from typing import Annotated, Any, Final
 
 from fastapi import Depends, Request
 from starlette.requests import HTTPConnection
@@ -20,6 +21,8 @@ from softplc.errors import InputError
 from softplc.machine.document import Node
 from softplc.machine.kinds import Kind
 
+_READ_WAIT_S: Final = 1
+
 
 @dataclass
 class Site:
@@ -28,18 +31,20 @@ class Site:
     classroom: Classroom
     needs_token: bool
     origin: str | None = None
-    _allowances: dict[Caller | None, Allowance] = field(default_factory=lambda: defaultdict(Allowance))
+    _allowances: dict[tuple[Caller | None, bool], Allowance] = field(default_factory=lambda: defaultdict(Allowance))
 
-    def admit(self, token: str | None) -> Caller:
+    async def admit(self, token: str | None, reading: bool = True) -> Caller:
+        """A script that polls flat out is slowed, not refused, and leaves the allowance for commands alone."""
         caller = self.classroom.roster.identify(token) if token else None if self.needs_token else INSTRUCTOR
-        self._allowances[caller].spend()
+        if wait_s := self._allowances[caller, reading].spend(may_wait_s=_READ_WAIT_S if reading else 0):
+            await asyncio.sleep(wait_s)
         if caller is None:
             raise Refused("a valid token is needed: send 'Authorization: Bearer TOKEN'", 401)
         return caller
 
     def charge_for_machine(self, caller: Caller) -> None:
         if caller.role == "trainee":
-            self._allowances[caller].spend(limits.NEW_MACHINE_COST)
+            self._allowances[caller, False].spend(limits.NEW_MACHINE_COST)
 
     def station_for(self, caller: Caller, station_id: str | None) -> Station:
         if station_id is None or not caller.may_see(station_id):
@@ -74,7 +79,7 @@ TheSite = Annotated[Site, Depends(site_of)]
 
 async def _caller(request: Request, site: TheSite) -> Caller:
     header = request.headers.get("authorization")
-    return site.admit(header.split()[-1] if header and header.strip() else None)
+    return await site.admit(header.split()[-1] if header and header.strip() else None, request.method == "GET")
 
 
 Sender = Annotated[Caller, Depends(_caller)]

@@ -45,13 +45,18 @@ class Address:
         return is_loopback(self.host) and not self.names
 
     def listen(self) -> socket.socket:
+        if not self.host:  # to a socket that would mean every address
+            raise InputError("the address is missing", Place("--host"))
         try:
             family = socket.AF_INET6 if ":" in self.host else socket.AF_INET
-            return socket.create_server((self.host, self.port), family=family)
+            listener = socket.create_server((self.host, self.port), family=family)
         except (OSError, UnicodeError, TypeError) as error:
             number = getattr(error, "errno", None) or 0
             reason = os.strerror(number) if number > 0 else "no such host"
             raise InputError(f"cannot listen on {self.host}:{self.port}: {reason}; try --host or --port") from None
+        # Connections inherit it. Without it, a small frame waits up to 40 ms for the last one's acknowledgement.
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        return listener
 
     @property
     def own_name(self) -> str:

@@ -155,3 +155,14 @@ def test_the_allowance_refills_at_the_stated_rate(monkeypatch):
             allowance.spend()
         assert refusal.value.status == 429
         now_s[0] += 1
+
+
+def test_a_trainee_cannot_slip_out_of_a_freeze(server):
+    trainee = server.enrol("Trainee 1")
+    server.post(f"stations/{trainee.station}/pace", frozen=True)
+    assert trainee.http.post(f"stations/{trainee.station}/exercise", json={"id": None}).json()["code"] == "frozen"
+
+
+def test_polling_flat_out_is_not_refused(server):
+    assert all(server.http.get("tags").is_success for _ in range(5 * limits.MESSAGES_PER_S))
+    server.do(set={"selector": 2})

@@ -126,6 +126,13 @@ def test_a_taken_port_is_one_line(server):
     assert "cannot listen on 127.0.0.1" in error
 
 
-def test_modbus_addresses_without_an_external_plc_are_refused():
-    status, _, error = cli.softplc("up", "--io", "tcp://127.0.0.1:0")
-    assert (status, error) == (2, "error: --io and --drive need --plc external\n")
+@pytest.mark.parametrize(
+    ("options", "reason"),
+    [
+        (("--io", "tcp://127.0.0.1:0"), "--io and --drive need --plc external"),
+        (("--host", ""), "--host: the address is missing"),
+    ],
+)
+def test_options_that_would_mislead_are_refused(options, reason):
+    status, _, error = cli.softplc("up", *options)
+    assert (status, error) == (2, f"error: {reason}\n")

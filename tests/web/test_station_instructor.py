@@ -7,6 +7,7 @@ from hmi_sim import limits
 from hmi_sim.limits import Refused
 from hmi_sim.roster import Roster
 from hmi_sim.training import load_exercises
+from hmi_sim.work import JOBS
 from softplc.errors import InputError
 from softplc.plant.faults import FAULTS
 from support.web import VirtualClass
@@ -119,6 +120,19 @@ def test_an_exercise_waits_for_begin_and_is_recorded_when_left(virtual):
     virtual.wait(0.1)
     [attempt] = virtual.clerk.records.attempts()
     assert (attempt["passed"], round(attempt["duration_s"])) == (False, 3)
+
+
+def test_the_instructors_hands_are_not_held_against_the_trainee(virtual):
+    station = virtual.station
+    station.set_exercise(load_exercises(None)["first-start"])
+    station.begin()
+    virtual.secretly(set={"power_key": True, "hopper_guard_open": True})
+    station.hold("start_button", "tab", by_operator=False)
+    station.work(JOBS["clear_chamber"], by_operator=False)
+    virtual.wait(1)
+    assert station.run.attempt.debrief()["penalties"] == []
+    station.work(JOBS["clear_chamber"])
+    assert station.run.attempt.debrief()["unsafe"]
 
 
 def test_locked_records_stop_no_machine_and_lose_no_attempt(tmp_path, caplog):

@@ -48,9 +48,12 @@ const link = ({ name, up, age_ms: age, address }) =>
 const broken = ({ at_s: at, rule, text }) =>
   h("li", { "data-up": "false" }, icon("warning"), h("span", h("b", `${duration(at)} ${rule}`), text));
 
-function health(links, violations) {
+const problem = (text) =>
+  h("li", { "data-up": "false" }, icon("warning"), h("span", h("b", t("cause.drive_config")), text));
+
+function health({ links, problems, violations }) {
   const kept = h("li", icon("check"), h("b", `${t("wires.rules")}: ${t("wires.rules_kept").toLowerCase()}`));
-  return [links.map(link), violations && (violations.length ? violations.map(broken) : kept)];
+  return [links.map(link), problems?.map(problem), violations && (violations.length ? violations.map(broken) : kept)];
 }
 
 export function commissioningPage(live, session) {
@@ -67,7 +70,7 @@ export function commissioningPage(live, session) {
     if (!frame.wires) return;
     showImage(frame.wires.io);
     showRegisters(frame.wires.registers);
-    showHealth(frame.wires.links, frame.wires.violations);
+    showHealth(frame.wires);
   }
   const element = h(
     ".page.commissioning.live",

@@ -60,6 +60,7 @@ export default {
 
   "refused.guard_shut": ["Open the hopper first.", "Abra antes la tolva."],
   "refused.not_begun": ["Read the briefing and press Begin first.", "Lea el enunciado y pulse Empezar."],
+  "refused.frozen": ["The instructor has frozen this machine.", "El instructor ha congelado esta máquina."],
   "refused.hopper_full": ["The hopper has no room for that.", "No cabe en la tolva."],
   "refused.class_full": ["The class is full.", "La clase está completa."],
   "refused.name_taken": ["Someone in the class has that name already.", "Ya hay alguien en la clase con ese nombre."],

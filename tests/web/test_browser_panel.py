@@ -43,6 +43,7 @@ def hold_jog(panel, server):
         return tags["state"] == "jogging"
 
     server.do(set={"power_key": True, "maintenance_key": True})
+    panel.says(".advice", "Hold a jog button")
     eventually(jogging)
 
 

@@ -33,11 +33,17 @@ function headline(state, cause, driveFault) {
   return [stateIcon(state), h("div", h("h2", t(`state.${state}`)), h("p", line))];
 }
 
-function nextStep({ screen: { state, blockers, level_pct: level, overload_s: overload }, tags }) {
+/** In maintenance the key is no obstacle: it is what allows a jog. */
+function obstacles({ state, blockers }) {
+  if (!AT_REST.includes(state)) return [];
+  return state === "maintenance" ? blockers.filter((name) => name !== "maintenance_key") : blockers;
+}
+
+function nextStep({ screen: { state, level_pct: level, overload_s: overload }, tags }, blockers) {
   if (state === "emergency" && tags.siren) return "acknowledge";
   if (["jam", "repeated_jam"].includes(tags.cause)) return "unjam";
   if (state === "running" && overload > 0.5) return "overloaded";
-  if (blockers.length && AT_REST.includes(state)) return null;
+  if (blockers.length) return null;
   if (["ready", "running"].includes(state) && level !== null && level < 1) return `${state}_empty`;
   return state;
 }
@@ -56,12 +62,13 @@ export function status() {
   const list = h("ul.advice", { "aria-label": t("status.advice"), tabindex: 0 });
   const [showHeadline, showAdvice] = [redrawn(banner, headline), redrawn(list, advice)];
   function update(frame) {
-    const { state, blockers, run_down_s: runDown } = frame.screen;
+    const { state, run_down_s: runDown } = frame.screen;
+    const blockers = obstacles(frame.screen);
     setAttribute(banner, "data-state", state);
     setAttribute(banner, "data-severity", severity(state));
     showHeadline(state, frame.tags.cause, frame.tags.drive_fault);
     const left = runDown ? ` (${number(Math.ceil(runDown))} s)` : "";
-    showAdvice(nextStep(frame), AT_REST.includes(state) ? blockers : [], left);
+    showAdvice(nextStep(frame, blockers), blockers, left);
   }
   return { element: h(".status", banner, list), update };
 }

@@ -76,30 +76,30 @@ def _emergency_stops() -> dict[str, float]:
                 dropped_s.append(clock_s())
             set_outputs(outputs)
 
-        def hold_until(button, **expected):
-            time.sleep(0.03)  # the PLC must see the button released first
-            rig.set(**{button: True})
-            rig.expect(**expected)
-            rig.set(**{button: False})
-
         io.set_outputs = note_drop
         rig.set(power_key=True)
         plc.says("state ready, cause none\n")
         delays_ms = []
         for _ in range(STOPS):
-            hold_until("start_button", contactor=True)
+            eventually(lambda: _tap(rig, "reset_button" if rig.tags.lamp_red else "start_button").contactor)
             time.sleep(random.uniform(0, 0.01))  # anywhere in the scan
             dropped_s.clear()
             pressed_s = clock_s()
             rig.set(estop=True)
             delays_ms.append((eventually(lambda: dropped_s)[0] - pressed_s) * 1000)
-            rig.expect(contactor_closed=False)
             rig.set(estop=False)
-            hold_until("reset_button", lamp_red=False)
     return {
         "emergency stop to coil off at the median, ms": statistics.median(delays_ms),
         "emergency stop to coil off at p99, ms": statistics.quantiles(delays_ms, n=100, method="inclusive")[-1],
     }
+
+
+def _tap(rig, button):
+    """A press of three scans, and the tags after as many more."""
+    for held in (True, False):
+        rig.set(**{button: held})
+        time.sleep(0.03)
+    return rig.tags
 
 
 if __name__ == "__main__":

@@ -93,7 +93,8 @@ class Fieldbus:
             return STALE_S  # silence, so that the devices' own watchdogs stop the machine
         orders = self._orders
         poller = min(pollers, key=lambda poller: (not poller.has_news(orders), poller.due_s))
-        if not poller.has_news(orders) and (wait_s := poller.due_s - clock_s()) > 0:
+        due_s = max(poller.due_s, *(each.keep_free_until_s for each in pollers))
+        if not poller.has_news(orders) and (wait_s := due_s - clock_s()) > 0:
             return wait_s
         poller.poll(orders)
         self._refuse_a_simulated_panel_on_a_real_drive()

@@ -51,6 +51,7 @@ class Poller(ABC, Generic[Reply]):
         self.identity: Identity | None = None
         self.errors = 0
         self.due_s = 0.0
+        self.keep_free_until_s = 0.0
         self._machine = machine
         self._unit = Unit(line, link, REPLY_TIMEOUT_S)
         self._clock = clock
@@ -152,6 +153,7 @@ class IoPoller(Poller[Inputs]):
         self._refresh_due_s = 0.0
         self._written: Outputs | None = None
         self._registers: dict[int, int] = {}
+        self._contacts: dict[int, bool] = {}
 
     def _share_of(self, orders: Orders) -> object:
         return orders.outputs
@@ -178,6 +180,9 @@ class IoPoller(Poller[Inputs]):
         discrete: dict[int, bool] = {}
         for span in self._discrete:
             discrete.update(zip(span, self._unit.read_discrete(span.start, len(span)), strict=True))
+        if discrete != self._contacts:  # the next scan may order a stop, which should not find a poll in its way
+            self._contacts = discrete
+            self.keep_free_until_s = self._clock.midway_after_s(clock_s() + self._clock.period_s / 2)
         return self._machine.io.decode_inputs(discrete, self._registers)
 
     def _next_poll_s(self, began_s: float) -> float:

@@ -81,7 +81,7 @@ class Program:
         self.process.kill()
         self.wait()
         if kind:
-            print(self.process.args, self.output, sep="\n")
+            print(self.process.args, "".join(self.lines[-60:]), sep="\n")
 
 
 def softplc(*arguments, **options):

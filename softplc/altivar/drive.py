@@ -2,6 +2,8 @@
 
 from typing import Final
 
+from mypy_extensions import mypyc_attr
+
 from softplc.altivar import faults, words
 from softplc.altivar.faults import NO_FAULT, Fault, FaultHistory
 from softplc.altivar.heat import RESET_PCT, TRIP_PCT, Heat
@@ -26,6 +28,7 @@ _NORMAL_STOPS: Final = (Motion.RAMP_STOP, Motion.FAST_STOP, Motion.FREEWHEEL, Mo
 _REACTIONS: Final = {IGNORE: None, FREEWHEEL: Motion.FREEWHEEL, 6: Motion.RAMP_STOP, 7: Motion.FAST_STOP}
 
 
+@mypyc_attr(serializable=True)
 class Drive:
     """Nothing is wired to its control terminals, so every logic input reads open and every analog one zero."""
 
@@ -53,6 +56,7 @@ class Drive:
         self.command = "stop"
         self.reference_hz = 0.0
         self.reverse_asked = self.reference_clamped = self.alarm = False
+        self._steady_status = 0
         self._has_command = False
         self._supervised = False
         self._link_deadline_ms = _NEVER_MS
@@ -179,6 +183,7 @@ class Drive:
         else:
             self.command = "forward" if self.reference_hz > 0 else "reverse"
         self.output.configure(self.values, motion, self.reference_hz, bool(self.extended_word & words.CMI_SECOND_RAMP))
+        self._resolve_status()
         self.revision += 1
 
     def _resolve_reference(self) -> None:
@@ -209,18 +214,21 @@ class Drive:
         assigned = self.values[code]
         return assigned in COMMAND_BITS and bool(self.control_word >> (assigned - 160) & 1)
 
-    def status_word(self) -> int:
-        output = self.output
+    def _resolve_status(self) -> None:
+        """The part of the status word that does not move with the ramp."""
         word = words.STATE_BITS[self.state] | words.ETA_REMOTE
-        if self.state in FAULTED or self.state is DriveState.SWITCH_ON_DISABLED:
-            word |= words.ETA_NO_QUICK_STOP if self.control_word & 0b0100 else 0
-        if output.at_reference and not self.fault.number:
-            word |= words.ETA_AT_REFERENCE
-        if output.frequency_hz < 0:
-            word |= words.ETA_REVERSE
+        locked = self.state in FAULTED or self.state is DriveState.SWITCH_ON_DISABLED
+        if locked and self.control_word & words.NO_QUICK_STOP:  # here the bit may read either way
+            word |= words.ETA_NO_QUICK_STOP
         if self.reference_clamped:
             word |= words.ETA_REFERENCE_CLAMPED
-        return word | words.ETA_ALARM if self.alarm else word
+        self._steady_status = word | words.ETA_ALARM if self.alarm else word
+
+    def status_word(self) -> int:
+        word = self._steady_status
+        if self.output.at_reference and not word & words.ETA_FAULT:
+            word |= words.ETA_AT_REFERENCE
+        return word | words.ETA_REVERSE if self.output.frequency_hz < 0 else word
 
     def step(self, dt_ms: int) -> None:
         self.now_ms += dt_ms

@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Final
 
+from mypy_extensions import mypyc_attr
+
 from softplc.altivar import words
 from softplc.altivar.drive import Drive
 from softplc.altivar.needs import commissioned_values
@@ -17,6 +19,7 @@ _SAVE_MS: Final = 50  # assumed
 _ORDERS: Final = ("CMD", "CMDD", "LFr", "LFRD")
 
 
+@mypyc_attr(serializable=True)
 class Altivar(Drive):
     """A RegisterPort. It leaves the factory under terminal control; `commissioned` sets it up for the machine."""
 

@@ -3,6 +3,8 @@
 import math
 from typing import Final
 
+from mypy_extensions import mypyc_attr
+
 from softplc.altivar.registers import NOMINAL_DA
 from softplc.machine.settings import DriveSettings
 
@@ -12,6 +14,7 @@ RESET_PCT: Final = 100.0
 _DRIVE_TIME_MS: Final = 60_000 / math.log((225 - 100) / (225 - TRIP_PCT))
 
 
+@mypyc_attr(serializable=True)
 class Heat:
     """100 % is the state reached at the permitted current. A power cycle forgets it."""
 

@@ -2,6 +2,8 @@
 
 from typing import Final, NamedTuple
 
+from mypy_extensions import mypyc_attr
+
 from softplc.altivar.faults import fault_name
 from softplc.altivar.needs import VITAL, defeated_rules
 from softplc.altivar.registers import BY_CODE
@@ -38,6 +40,7 @@ class DriveStatus(NamedTuple):
     answers: int
 
 
+@mypyc_attr(serializable=True)
 class DriveMaster:
     """Checks the parameters on connecting, then keeps rereading them in turn: a keypad can change them."""
 

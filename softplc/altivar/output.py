@@ -3,6 +3,8 @@
 from enum import Enum, auto
 from typing import Final
 
+from mypy_extensions import mypyc_attr
+
 from softplc.altivar.parameters import Values, ramp_s
 
 _SHORTEST_RAMP_S: Final = 0.05
@@ -18,6 +20,7 @@ class Motion(Enum):
     HELD_INJECTION = auto()
 
 
+@mypyc_attr(serializable=True)
 class Output:
     """The drive sets the first group; the motor model follows the second and fills in the third."""
 

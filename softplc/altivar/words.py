@@ -7,6 +7,7 @@ from typing import Final
 DISABLE_VOLTAGE: Final = 0x0000
 SHUT_DOWN: Final = 0x0006
 ENABLE_OPERATION: Final = 0x000F
+NO_QUICK_STOP: Final = 1 << 2
 CMD_FAULT_RESET: Final = 1 << 7
 CMD_REVERSE: Final = 1 << 11
 CMD_STOP: Final = 1 << 12
@@ -101,7 +102,7 @@ def command_of(control_word: int) -> str:
     """The state chart command in the control word's low four bits."""
     if not control_word & 0b0010:
         return "disable voltage"
-    if not control_word & 0b0100:
+    if not control_word & NO_QUICK_STOP:
         return "quick stop"
     if not control_word & 0b0001:
         return "shut down"

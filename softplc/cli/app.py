@@ -3,7 +3,7 @@
 import io
 import sys
 from importlib import import_module
-from importlib.util import find_spec
+from typing import Annotated
 
 import typer
 
@@ -14,8 +14,20 @@ COMMANDS = ("up", "test", "plc", "plant", "drive", "hmi", "prove", "check", "swe
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
 
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        from softplc.simulation import loop
+
+        print(f"softplc {version('softplc')}, {'plain Python' if loop.__file__.endswith('.py') else 'compiled'}")
+        raise typer.Exit
+
+
 @app.callback()
-def softplc() -> None:
+def softplc(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Show the version.")] = False,
+) -> None:
     """A soft-PLC and simulator for a twin-shaft plastics shredder.
 
     Exit status: 0 all well; 1 a scenario, proof or check failed; 2 bad input, or a link that cannot be had.
@@ -23,8 +35,7 @@ def softplc() -> None:
 
 
 for _name in COMMANDS:
-    if find_spec(f"softplc.cli.{_name}"):
-        app.command(_name)(getattr(import_module(f"softplc.cli.{_name}"), _name))
+    app.command(_name)(getattr(import_module(f"softplc.cli.{_name}"), _name))
 
 
 def main() -> None:

@@ -2,6 +2,8 @@
 
 from collections import deque
 
+from mypy_extensions import mypyc_attr
+
 from softplc.altivar import DriveCommand, DriveStatus
 from softplc.control import advice, logic
 from softplc.control.blocks import NEVER_MS, Clock
@@ -15,6 +17,7 @@ from softplc.machine.settings import DRIVE_MAX_HZ, Machine
 from softplc.machine.signals import ALL_OFF, Inputs, Outputs
 
 
+@mypyc_attr(serializable=True)
 class Controller:
     """`boot_cause` latches unless a latch was retained. `io_gap_ms` is the longest pause of a healthy I/O link."""
 

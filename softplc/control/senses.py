@@ -1,6 +1,9 @@
 """From numbers and words to the plain conditions that the logic reads."""
 
+from functools import lru_cache
 from typing import Final, NamedTuple
+
+from mypy_extensions import mypyc_attr
 
 from softplc.altivar import DriveStatus, words
 from softplc.altivar.words import DriveState
@@ -16,7 +19,7 @@ FEED_OFF_PCT: Final = 90
 
 _SAMPLE_MS: Final = 50
 _MEDIAN_OF: Final = 9
-_SURELY_FED_PCT: Final = 2
+_SURELY_FED_PCT: Final = EMPTY_PCT + 1
 _FED_SAMPLES: Final = 12
 _LEVEL_JUMP_PCT: Final = 4
 _LEVEL_SMOOTHING: Final = 0.2
@@ -67,6 +70,7 @@ HEALTHY: Final = Links(io_fresh=True)
 NO_REQUEST: Final = Remote()
 
 
+@mypyc_attr(serializable=True)
 class LinkWatch:
     """Judges each link by the age of its last good reply."""
 
@@ -91,21 +95,33 @@ class LinkWatch:
 
 
 def read_drive(status: DriveStatus, before: DriveSigns, command_number: int, trip_current_a: float) -> DriveSigns:
-    state = words.state_of(status.status_word)
     threshold_a = trip_current_a * (1 - HYSTERESIS) if before.overcurrent else trip_current_a
+    overcurrent = status.current_da / 10 > threshold_a and not status.extended_word & words.ETI_INJECTING
+    checked = status.problems is not None
+    misconfigured = bool(status.problems) if checked else before.misconfigured
+    replied = status.answers == command_number
+    return _signs(status.status_word, checked, misconfigured, replied, status.frequency_dhz == 0, overcurrent)
+
+
+@lru_cache(maxsize=256)  # most replies say the same as the one before
+def _signs(
+    status_word: int, checked: bool, misconfigured: bool, replied: bool, zero_speed: bool, overcurrent: bool
+) -> DriveSigns:
+    state = words.state_of(status_word)
     return DriveSigns(
-        checked=status.problems is not None,
-        misconfigured=before.misconfigured if status.problems is None else bool(status.problems),
+        checked=checked,
+        misconfigured=misconfigured,
         faulted=state in words.FAULTED,
         ready=state in (DriveState.READY_TO_SWITCH_ON, DriveState.SWITCHED_ON),
         enabled=state is DriveState.OPERATION_ENABLED,
-        replied=status.answers == command_number,
-        zero_speed=status.frequency_dhz == 0,
-        at_speed=bool(status.status_word & words.ETA_AT_REFERENCE),
-        overcurrent=status.current_da / 10 > threshold_a and not status.extended_word & words.ETI_INJECTING,
+        replied=replied,
+        zero_speed=zero_speed,
+        at_speed=bool(status_word & words.ETA_AT_REFERENCE),
+        overcurrent=overcurrent,
     )
 
 
+@mypyc_attr(serializable=True)
 class AnalogInputs:
     """The hopper's level, cleaned of noise and lost echoes, and the selector's position, steady between detents."""
 
@@ -128,7 +144,8 @@ class AnalogInputs:
             self._next_sample_ms = now_ms + _SAMPLE_MS
             if not level_doubtful:
                 self._sample_level(level_ua)
-            self._sample_selector(selector_mv)
+            if selector_mv != position * SELECTOR_STEP_MV or self._passing_position != position:
+                self._sample_selector(selector_mv)
         elif level_doubtful == sensors.level_doubtful and selector_doubtful == sensors.selector_doubtful:
             return False
         level_pct = self.level_pct

@@ -4,6 +4,8 @@ import math
 from random import Random
 from typing import Final
 
+from mypy_extensions import mypyc_attr
+
 from softplc.machine.catalogue import POLYMERS
 from softplc.machine.settings import PlantSettings
 from softplc.plant.scrap import Scrap
@@ -13,6 +15,7 @@ _JOULES_PER_WH: Final = 3600
 _JAMS: Final = frozenset({"soft_jam", "tramp_metal"})
 
 
+@mypyc_attr(serializable=True)
 class Cutters:
     """Torques are at the cutter shaft. Cutting resists forward rotation only."""
 
@@ -67,11 +70,15 @@ class Cutters:
         if self.cutting_nm:
             toughness = (chamber.strength_mpa / _REFERENCE_MPA) ** settings.energy_exponent
             cut_kg = self.cutting_nm * angle_rad * self._kg_per_joule / (toughness * self._blinding)
-            cut_litres = min(cut_kg / chamber.kg_per_litre, chamber.litres)
+            cut_litres = cut_kg / chamber.kg_per_litre
+            if cut_litres > chamber.litres:
+                cut_litres = chamber.litres
             chamber.litres -= cut_litres
             self.output_kg += cut_litres * chamber.kg_per_litre
         if hopper.litres and "hopper_bridge" not in self._faults:
-            litres = min(angle_rad * self._litres_per_rad, settings.chamber_litres - chamber.litres, hopper.litres)
+            litres = settings.chamber_litres - chamber.litres
+            if litres > angle_rad * self._litres_per_rad or litres > hopper.litres:
+                litres = min(angle_rad * self._litres_per_rad, hopper.litres)
             hopper.litres -= litres
             chamber.add(litres, hopper.kg_per_litre, hopper.strength_mpa)
         self._next_bite_rad -= angle_rad

@@ -3,6 +3,8 @@
 import math
 from typing import Final
 
+from mypy_extensions import mypyc_attr
+
 from softplc.altivar.output import Output
 from softplc.machine.settings import Machine
 from softplc.plant.motor import fit_circuit
@@ -14,6 +16,7 @@ _LEAST_FLUX: Final = 0.02
 _INJECTION_BRAKING: Final = 0.3  # of rated torque, at rated current
 
 
+@mypyc_attr(serializable=True)
 class Drivetrain:
     def __init__(self, machine: Machine, inertia_kgm2: float) -> None:
         circuit = fit_circuit(machine.motor)
@@ -23,6 +26,8 @@ class Drivetrain:
         self._braking_nm = machine.motor.rated_torque_nm * machine.drive.braking_pct / 100
         self._rad_s_per_hz = math.tau / circuit.pole_pairs
         self._stator_w_per_a2 = 3 * circuit.stator_ohm
+        self._rotor_w_per_a2 = 3 * circuit.rotor_ohm
+        self._nm_per_a2 = circuit.nm_per_a2
         self._slip_compensation_rad_s = 0.0
         self._limit_a = 0.0
         self._full_flux_a = 0.0
@@ -122,16 +127,20 @@ class Drivetrain:
         self._set_flux(self._full_flux_a, limit_a)
 
     def _weaken_field(self, dt_s: float, field_rad_s: float) -> None:
-        circuit, full_a = self._circuit, self._full_flux_a
-        field_rad_s = max(field_rad_s, 1.0)
-        allowed_a = circuit.flux_limit_a(field_rad_s, self._flux_a, abs(self.torque_nm) / self._nm_per_a)
-        flux_a = self._flux_a + (allowed_a - self._flux_a) * dt_s / (_FLUX_LAG_S + dt_s)
-        if flux_a < full_a or self._flux_a < full_a:
-            self._set_flux(min(max(flux_a, _LEAST_FLUX * full_a), full_a), circuit.torque_current_limit_a(field_rad_s))
+        circuit, full_a, before_a = self._circuit, self._full_flux_a, self._flux_a
+        field_rad_s = field_rad_s if field_rad_s > 1 else 1.0
+        allowed_a = circuit.flux_limit_a(field_rad_s, before_a, abs(self.torque_nm) / self._nm_per_a)
+        flux_a = before_a + (allowed_a - before_a) * dt_s / (_FLUX_LAG_S + dt_s)
+        if flux_a < full_a:
+            least_a = _LEAST_FLUX * full_a
+            self._set_flux(flux_a if flux_a > least_a else least_a, circuit.torque_current_limit_a(field_rad_s))
+        elif before_a < full_a:
+            self._set_flux(full_a, self._limit_a)
 
-    def _set_flux(self, flux_a: float, most_torque_a: float) -> None:
-        circuit = self._circuit
+    def _set_flux(self, flux_a: float, voltage_limit_a: float) -> None:
+        """Torque current is limited by what the flux leaves of the current limit, and by the voltage."""
         self._flux_a = flux_a
-        self._nm_per_a = circuit.nm_per_a2 * flux_a
-        self._nm_per_slip_rad_s = self._nm_per_a**2 / (3 * circuit.rotor_ohm)
-        self._most_nm = self._nm_per_a * min(math.sqrt(self._limit_a**2 - flux_a**2), most_torque_a)
+        self._nm_per_a = nm_per_a = self._nm_per_a2 * flux_a
+        self._nm_per_slip_rad_s = nm_per_a * nm_per_a / self._rotor_w_per_a2
+        spare_a = math.sqrt(self._limit_a * self._limit_a - flux_a * flux_a)
+        self._most_nm = nm_per_a * (spare_a if spare_a < voltage_limit_a else voltage_limit_a)

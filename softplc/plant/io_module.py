@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import Final
 
+from mypy_extensions import mypyc_attr
+
 from softplc.machine.bus import ILLEGAL_ADDRESS, ILLEGAL_VALUE, NoReply, Refusal
 from softplc.machine.io_map import AnalogPoint, BitPoint, IoMap
 from softplc.machine.signals import ALL_OFF, LEVEL_EMPTY_UA, Contacts, Inputs, Outputs
@@ -13,6 +15,7 @@ _MOST_BITS_WRITTEN: Final = 1968
 _MOST_WORDS_READ: Final = 125
 
 
+@mypyc_attr(serializable=True)
 class IoModule:
     """Each table runs from 0 to its highest point, and is at least 16 inputs, 2 registers or 8 coils long."""
 

@@ -3,6 +3,8 @@
 from random import Random
 from typing import Final
 
+from mypy_extensions import mypyc_attr
+
 from softplc.machine.settings import PlantSettings
 from softplc.machine.signals import LEVEL_EMPTY_UA, LEVEL_FULL_UA
 
@@ -12,6 +14,7 @@ _TUMBLES_FROM_PCT: Final = 10.0
 _UA_PER_PCT: Final = (LEVEL_FULL_UA - LEVEL_EMPTY_UA) / 100
 
 
+@mypyc_attr(serializable=True)
 class LevelSensor:
     def __init__(self, settings: PlantSettings, random: Random) -> None:
         self._noise_pct = settings.level_noise_pct

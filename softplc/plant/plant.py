@@ -4,6 +4,8 @@ import math
 from random import Random
 from typing import Final
 
+from mypy_extensions import mypyc_attr
+
 from softplc.altivar import Altivar
 from softplc.altivar import faults as drive_faults
 from softplc.errors import InputError
@@ -24,6 +26,7 @@ _DRIVE_FAULTS: Final = {
 _IDLING_FRICTION: Final = 0.02  # assumed, of rated torque
 
 
+@mypyc_attr(serializable=True)
 class Plant:
     def __init__(self, machine: Machine, seed: int = 0) -> None:
         self.machine = machine

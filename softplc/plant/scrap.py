@@ -1,6 +1,9 @@
 """A heap of loose scrap, taken to be well mixed."""
 
+from mypy_extensions import mypyc_attr
 
+
+@mypyc_attr(serializable=True)
 class Scrap:
     def __init__(self) -> None:
         self.litres = 0.0

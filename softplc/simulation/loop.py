@@ -2,6 +2,8 @@
 
 from typing import Final
 
+from mypy_extensions import mypyc_attr
+
 from softplc.altivar.words import FAULTED
 from softplc.machine.settings import Machine
 from softplc.plant import Plant
@@ -12,6 +14,7 @@ _BOOT_MS: Final = 1500
 _STANDSTILL_HZ: Final = 0.05  # what rFr rounds to zero
 
 
+@mypyc_attr(serializable=True)
 class Loop:
     """With an external PLC there is no `plc`: something else serves the plant's devices to it."""
 

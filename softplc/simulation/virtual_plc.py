@@ -3,6 +3,8 @@
 from random import Random
 from typing import Final
 
+from mypy_extensions import mypyc_attr
+
 from softplc.altivar import DriveCommand, DriveMaster, DriveStatus
 from softplc.control import Cause, Controller, State
 from softplc.machine.settings import Machine
@@ -12,6 +14,7 @@ _REPLY_BITS: Final = 24 * 11  # the status reply and the silences around it, at 
 _MOST_SPOILT_IN_A_ROW: Final = 3  # noise alone must not look like a dead link
 
 
+@mypyc_attr(serializable=True)
 class VirtualPlc:
     """A command reaches the drive one scan after it is given; the status comes back a reply's length later."""
 

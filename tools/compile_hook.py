@@ -1,0 +1,56 @@
+"""Build hook: compile the modules that run in every scan with mypyc, if there is a C compiler.
+
+Without one, with SOFTPLC_COMPILE=0, or in an editable install, the same source runs as plain Python and
+gives the same traces.
+"""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+
+# The rungs, their memory and their blocks stay interpreted: the prover runs them on stand-ins.
+COMPILED = {
+    "altivar": ("drive", "emulator", "heat", "master", "output", "readings", "words"),
+    "control": ("controller", "senses"),
+    "plant": ("cutters", "drivetrain", "io_module", "level_sensor", "motor", "plant", "scrap"),
+    "simulation": ("loop", "virtual_plc"),
+}
+SETUP = """
+import sys
+from mypyc.build import mypycify
+from setuptools import setup
+
+extensions = mypycify([*{sources}, "--ignore-missing-imports", "--follow-imports=silent"], group_name="softplc.scan")
+if sys.platform != "win32":
+    for extension in extensions:  # a fused multiply-add would round differently from Python
+        extension.extra_compile_args.append("-ffp-contract=off")
+setup(packages=[], ext_modules=extensions, script_args=["build_ext", "--build-lib", "built"])
+"""
+
+
+class CompileHook(BuildHookInterface[Any]):
+    _folder: str | None = None
+
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        if version == "editable" or os.environ.get("SOFTPLC_COMPILE") == "0":
+            return
+        self._folder = tempfile.mkdtemp()
+        shutil.copytree(Path(self.root, "softplc"), Path(self._folder, "softplc"))
+        sources = [f"softplc/{package}/{module}.py" for package, modules in COMPILED.items() for module in modules]
+        if subprocess.run([sys.executable, "-c", SETUP.format(sources=sources)], cwd=self._folder).returncode:
+            self.app.display_warning("softplc could not be compiled, and will run as plain Python.")
+            return
+        built = Path(self._folder, "built")
+        libraries = (path for path in built.rglob("*") if path.is_file())
+        build_data["force_include"] |= {str(path): path.relative_to(built).as_posix() for path in libraries}
+        build_data |= {"pure_python": False, "infer_tag": True}
+
+    def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
+        if self._folder:
+            shutil.rmtree(self._folder, ignore_errors=True)

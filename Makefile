@@ -19,6 +19,16 @@ test: .venv-dev/installed  ## everything that CI checks
 	$(DEV)/lint-imports
 	$(DEV)/pytest -n 2 --dist worksteal
 
+bench:  ## a compiled install beside its peers; BENCHMARKS="scan_rate shift" runs only those
+	$(PYTHON) -m venv .venv-peers
+	.venv-peers/bin/python -m pip install --quiet motulator==0.5.0 pyrung==0.15.2
+	$(PYTHON) -m venv .venv-bench
+	$(BENCH)/python -m pip install --quiet . httpx playwright psutil
+	$(BENCH)/python benchmarks/run.py .venv-peers/bin/python $(BENCHMARKS)
+
+docs: .venv-dev/installed  ## the pages and schemas that are made from the code's tables
+	$(DEV)/python tools/generate_docs.py
+
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(RUN)/python -m pip install --quiet --editable .
@@ -30,4 +40,4 @@ test: .venv-dev/installed  ## everything that CI checks
 	touch $@
 
 clean:
-	rm -rf .venv .venv-dev .venv-bench reports
+	rm -rf .venv .venv-dev .venv-bench .venv-peers reports

@@ -17,6 +17,7 @@ test: .venv-dev/installed  ## everything that CI checks
 	$(DEV)/ruff format --check
 	$(DEV)/mypy
 	$(DEV)/lint-imports
+	$(DEV)/python tools/generate_docs.py --check
 	$(DEV)/pytest -n 2 --dist worksteal
 
 bench:  ## a compiled install beside its peers; BENCHMARKS="scan_rate shift" runs only those

@@ -1,5 +1,3 @@
-import time
-
 import pytest
 
 from softplc.runtime import pacing
@@ -17,7 +15,7 @@ def clock(monkeypatch):
 
     fake = Clock()
     monkeypatch.setattr(pacing, "clock_s", lambda: fake.ms / 1000)
-    monkeypatch.setattr(time, "sleep", fake.sleep)
+    monkeypatch.setattr(pacing, "time", fake)
     return fake
 
 

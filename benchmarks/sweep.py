@@ -19,7 +19,7 @@ steps:
 GRID = ("--vary", "control.trip_current=10,11,12,13", "--vary", "selector=2,4,6,8,10")
 POINTS = 20
 TIMED_SEEDS = 5
-TIMED_S = 120
+TIMED_S = 600
 
 
 def sweep(seconds: int, seeds: int, jobs: int) -> tuple[float, float]:
@@ -47,8 +47,8 @@ def measure() -> dict[str, float]:
     _, many_mb = sweep(1, seeds=100, jobs=2)
     runs = POINTS * TIMED_SEEDS
     return {
-        "sweep of two-minute runs on one core, runs/s": runs / one_s,
-        "sweep of two-minute runs on two cores, runs/s": runs / two_s,
+        "sweep of ten-minute runs on one core, runs/s": runs / one_s,
+        "sweep of ten-minute runs on two cores, runs/s": runs / two_s,
         "sweep speed-up on two cores, times": one_s / two_s,
         f"largest process in a sweep of {POINTS * 10} runs, MB": few_mb,
         f"largest process in a sweep of {POINTS * 100} runs, MB": many_mb,

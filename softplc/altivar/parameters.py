@@ -6,7 +6,7 @@ from softplc.altivar.registers import COMMAND_BITS, LEVEL_3, PARAMETERS
 from softplc.machine.bus import ILLEGAL_VALUE, Refusal
 
 FACTORY: Final = {code: register.default for code, register in PARAMETERS.items()}
-_RAMP_COUNT_S: Final = (0.01, 0.1, 1.0)
+RAMP_COUNT_S: Final = {0: 0.01, 1: 0.1, 2: 1.0}  # by Inr
 _RAMPS: Final = ("ACC", "dEC", "AC2", "dE2")
 # CiA 402 gives the speed limits in rpm, and each ramp as a change of speed in a time.
 _LIMITS_IN_RPM: Final = {"LSP": "SMIL", "HSP": "SMAL"}
@@ -21,7 +21,7 @@ def rpm_per_hz(values: Values) -> float:
 
 
 def ramp_s(values: Values, code: str) -> float:
-    return values[code] * _RAMP_COUNT_S[values["Inr"]]
+    return values[code] * RAMP_COUNT_S[values["Inr"]]
 
 
 def inconsistency(values: Values) -> str | None:
@@ -87,7 +87,7 @@ def _reconcile_rpm_words(values: Values, changes: Values) -> None:
     for code, (speed, time) in _RAMPS_IN_RPM.items():
         if speed in changes or time in changes:
             ramp_time_s = values[time] * base_rpm / max(values[speed], 1e-9)
-            values[code] = _in_range(code, ramp_time_s / _RAMP_COUNT_S[values["Inr"]])
+            values[code] = _in_range(code, ramp_time_s / RAMP_COUNT_S[values["Inr"]])
         elif changes.keys() & {code, "Inr", "FrS", "nSP", "bFr"}:
             values[time] = max(1, round(ramp_s(values, code)))
             values[speed] = min(round(base_rpm * values[time] / ramp_s(values, code)), 0xFFFF)

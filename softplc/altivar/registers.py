@@ -5,7 +5,7 @@ from typing import Final, Literal, NamedTuple
 
 from softplc.errors import InputError
 from softplc.machine.bus import signed
-from softplc.machine.kinds import Choice, Quantity
+from softplc.machine.kinds import Quantity
 
 MAX_READ_WORDS: Final = 29
 MAX_WRITE_WORDS: Final = 27
@@ -201,4 +201,3 @@ _PARAMETERS: Final = (
 REGISTERS: Final = {register.address: register for register in (*_CONTROL, *_READINGS, *_PARAMETERS)}
 BY_CODE: Final = {register.code: register for register in REGISTERS.values()}
 PARAMETERS: Final = {register.code: register for register in _PARAMETERS}
-PARAMETER: Final = Choice("drive parameter", PARAMETERS)

@@ -7,9 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Final
 import typer
 
 from softplc.cli.options import MachineFile, Overrides
-from softplc.cli.up import Plc
-from softplc.cli.wiring import DEFAULT_DRIVE, DEFAULT_IO, DriveUrl, IoUrl
-from softplc.errors import InputError
+from softplc.cli.wiring import DEFAULT_DRIVE, DEFAULT_IO, DriveUrl, IoUrl, Plc, require_external
 
 if TYPE_CHECKING:
     from softplc.scenario.report.terminal import Terminal
@@ -43,8 +41,7 @@ def test(
     from softplc.scenario.report.terminal import Terminal
     from softplc.scenario.suite import name_traces, read_suite
 
-    if plc is Plc.INTERNAL and (_given(context, "io") or _given(context, "drive")):
-        raise InputError("--io and --drive go with --plc external; without it, no PLC of yours is tested")
+    require_external(context, plc)
     suite = read_suite(paths or (), machine_file, overrides or (), seed)
     files = [scenario.path for scenario in suite.scenarios]
     suite.charted = report is not None
@@ -64,11 +61,6 @@ def test(
         if run.error:
             raise run.error
     raise typer.Exit(any(run.result.failures for run in suite.runs) if finished else _INTERRUPTED)
-
-
-def _given(context: typer.Context, option: str) -> bool:
-    source = context.get_parameter_source(option)
-    return source is not None and source.name != "DEFAULT"
 
 
 def _play(suite: "Suite", urls: tuple[str, str] | None, terminal: "Terminal") -> bool:

@@ -1,13 +1,12 @@
 """`softplc up`."""
 
-from enum import StrEnum, auto
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from softplc.cli.options import MachineFile, Overrides
-from softplc.cli.wiring import DEFAULT_DRIVE, DEFAULT_IO, DriveUrl, IoUrl, MqttUrl, StationName
+from softplc.cli.wiring import DEFAULT_DRIVE, DEFAULT_IO, DriveUrl, IoUrl, MqttUrl, Plc, StationName, require_external
 from softplc.errors import InputError
 
 Host = Annotated[
@@ -23,12 +22,8 @@ DataFolder = Annotated[
 ]
 
 
-class Plc(StrEnum):
-    INTERNAL = auto()
-    EXTERNAL = auto()
-
-
 def up(
+    context: typer.Context,
     host: Host = "127.0.0.1",
     port: Port = 8080,
     allow_host: HostNames = None,
@@ -48,8 +43,7 @@ def up(
     from softplc.links.urls import parse_broker, parse_link
     from softplc.machine import load_machine
 
-    if plc is Plc.INTERNAL and (io, drive) != (DEFAULT_IO, DEFAULT_DRIVE):
-        raise InputError("--io and --drive need --plc external")
+    require_external(context, plc)
     if plc is Plc.EXTERNAL and exercises:
         raise InputError("exercises need the internal PLC; leave out --exercises or --plc external")
     broker = None if mqtt is None else parse_broker(mqtt, station)

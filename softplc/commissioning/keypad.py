@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from softplc.altivar.parameters import RAMP_COUNT_S
 from softplc.altivar.registers import BY_CODE, COMMAND_BITS, TERMINALS
 
 _NO_YES: Final = {0: "nO", 1: "YES"}
@@ -12,13 +13,12 @@ _INPUTS: Final = (
     | {word: f"LI{number}" for number, word in enumerate(TERMINALS, start=1)}
     | {word: f"Cd{bit}" for bit, word in enumerate(COMMAND_BITS, start=11)}
 )
-_RAMP_COUNTS_S: Final = {0: 0.01, 1: 0.1, 2: 1.0}
 _NAMES: Final = {
     "LAC": {0: "L1", 1: "L2", 2: "L3"},
     "Fr1": _SOURCES | {160: "UPdt", 161: "UpdH"},
     "SA2": _SOURCES,
     "CHCF": {1: "SIM", 2: "SEP"},
-    "Inr": {word: f"{count_s:g}" for word, count_s in _RAMP_COUNTS_S.items()},
+    "Inr": {word: f"{count_s:g}" for word, count_s in RAMP_COUNT_S.items()},
     "Stt": {0: "rMP", 1: "FSt", 2: "nSt", 3: "dCI"},
     "AdC": _NO_YES | {2: "Ct"},
     "OPL": _NO_YES | {2: "OAC"},
@@ -35,7 +35,7 @@ def displayed(code: str, word: int | None, ramp_increment: int | None = 1) -> st
     """A choice comes with the number that the bus uses for it. `ramp_increment` is the drive's Inr."""
     if word is None:
         return "missing"
-    if code in ("ACC", "dEC") and ramp_increment in _RAMP_COUNTS_S:
-        return f"{word * _RAMP_COUNTS_S[ramp_increment]:.10g} s"
+    if code in ("ACC", "dEC") and ramp_increment in RAMP_COUNT_S:
+        return f"{word * RAMP_COUNT_S[ramp_increment]:.10g} s"
     name = _NAMES.get(code, {}).get(word)
     return f"{name} ({word})" if name else BY_CODE[code].show(word)

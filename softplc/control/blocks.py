@@ -1,5 +1,6 @@
 """Timers and edges in the manner of IEC 61131-3. Each is called once in every pass of the logic."""
 
+from abc import ABC, abstractmethod
 from typing import Final
 
 NEVER_MS: Final = 1 << 60
@@ -16,9 +17,7 @@ class Clock:
         self.wake_ms = min(self.wake_ms, time_ms)
 
 
-class OnDelay:
-    """TON: true once its input has been true, without a break, for the preset."""
-
+class _Timer(ABC):
     def __init__(self, clock: Clock, preset_ms: int) -> None:
         self.preset_ms = preset_ms
         self._clock = clock
@@ -30,9 +29,19 @@ class OnDelay:
             return False
         if self._since_ms is None:
             self._since_ms = self._clock.now_ms
-        if self.elapsed_ms >= self.preset_ms:
+        return self._output(self._since_ms)
+
+    @abstractmethod
+    def _output(self, since_ms: int) -> bool: ...
+
+
+class OnDelay(_Timer):
+    """TON: true once its input has been true, without a break, for the preset."""
+
+    def _output(self, since_ms: int) -> bool:
+        if self._clock.now_ms - since_ms >= self.preset_ms:
             return True
-        self._clock.wake_at(self._since_ms + self.preset_ms)
+        self._clock.wake_at(since_ms + self.preset_ms)
         return False
 
     @property
@@ -40,23 +49,13 @@ class OnDelay:
         return 0 if self._since_ms is None else min(self._clock.now_ms - self._since_ms, self.preset_ms)
 
 
-class Blinker:
-    """A square wave that starts high, while its input is true."""
+class Blinker(_Timer):
+    """While its input is true: on for the preset, off for the preset, and so on."""
 
-    def __init__(self, clock: Clock, half_period_ms: int) -> None:
-        self._half_period_ms = half_period_ms
-        self._clock = clock
-        self._since_ms: int | None = None
-
-    def __call__(self, enabled: bool) -> bool:
-        if not enabled:
-            self._since_ms = None
-            return False
-        if self._since_ms is None:
-            self._since_ms = self._clock.now_ms
-        half_periods = (self._clock.now_ms - self._since_ms) // self._half_period_ms
-        self._clock.wake_at(self._since_ms + (half_periods + 1) * self._half_period_ms)
-        return half_periods % 2 == 0
+    def _output(self, since_ms: int) -> bool:
+        flips = (self._clock.now_ms - since_ms) // self.preset_ms
+        self._clock.wake_at(since_ms + (flips + 1) * self.preset_ms)
+        return flips % 2 == 0
 
 
 class RisingEdge:

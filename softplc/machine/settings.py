@@ -35,7 +35,7 @@ def _assumed(key: str, kind: Kind[Any], default: object, meaning: str) -> Any:
     return field(metadata={"setting": Setting(key, kind, default, "assumed", meaning)})
 
 
-_SPEED = Quantity("rpm", 1, 3000)
+_SPEED = Quantity("rpm", 1, 10_000)
 _SHARE = Quantity("", 0, 1)
 
 

@@ -151,7 +151,10 @@ class Monitors:
     def _direction(self, wires: Wires) -> Iterator[tuple[str, str]]:
         direction, since_ms = wires.drive_command, self._standstill_since_ms
         if direction == "stop":
-            self._standstill_since_ms = None if not wires.drive_standstill else since_ms or self._now_ms
+            if not wires.drive_standstill:
+                self._standstill_since_ms = None
+            elif since_ms is None:
+                self._standstill_since_ms = self._now_ms
             return
         if self._last_direction not in ("stop", direction):
             if since_ms is None:

@@ -24,7 +24,7 @@ bench:  ## a compiled install beside its peers; BENCHMARKS="scan_rate shift" run
 	$(PYTHON) -m venv .venv-peers
 	.venv-peers/bin/python -m pip install --quiet motulator==0.5.0 pyrung==0.15.2
 	$(PYTHON) -m venv .venv-bench
-	$(BENCH)/python -m pip install --quiet . httpx playwright psutil
+	$(BENCH)/python -m pip install --quiet ".[dev]"
 	$(BENCH)/python benchmarks/run.py .venv-peers/bin/python $(BENCHMARKS)
 
 docs: .venv-dev/installed  ## the pages and schemas that are made from the code's tables

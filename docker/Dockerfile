@@ -4,6 +4,7 @@ COPY pyproject.toml README.md ./
 COPY softplc softplc
 COPY hmi_sim hmi_sim
 COPY scenarios scenarios
+COPY tools tools
 RUN python -m venv /opt/softplc && /opt/softplc/bin/pip install --no-cache-dir .
 
 FROM python:3.12-slim

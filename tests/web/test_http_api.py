@@ -129,7 +129,7 @@ def test_a_taken_port_is_one_line(server):
 @pytest.mark.parametrize(
     ("options", "reason"),
     [
-        (("--io", "tcp://127.0.0.1:0"), "--io and --drive go with --plc external"),
+        (("--io", "tcp://127.0.0.1:0"), "--io and --drive go with --plc external; without it, no PLC of yours is used"),
         (("--host", ""), "--host: the address is missing"),
     ],
 )

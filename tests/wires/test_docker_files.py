@@ -6,14 +6,14 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 
 import httpx
-from ruamel.yaml import YAML
+import yaml
 
 from support.peers import require
 from support.wires import Program, eventually, free_port, softplc
 
 ROOT = Path(__file__).parents[2]
 DOCKER = ROOT / "docker"
-SERVICES = YAML(typ="safe").load(DOCKER / "compose.yaml")["services"]
+SERVICES = yaml.safe_load((DOCKER / "compose.yaml").read_text(encoding="utf-8"))["services"]
 
 
 def test_ports_are_published_on_loopback_only():

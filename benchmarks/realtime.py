@@ -68,15 +68,16 @@ def _steady_running() -> dict[str, float]:
 def _emergency_stops() -> dict[str, float]:
     """From the input changing in the I/O module to the PLC's write that drops the contactor's coil."""
     with running_rig(overrides=["control.rundown_time=0"]) as rig, rig.plc() as plc:
-        io = rig.simulation.loop.plant.io
-        dropped_s, set_outputs = [], io.set_outputs
+        io, device = rig.simulation.loop.plant.io, rig.served._io_device
+        dropped_s, write = [], device.write
 
-        def note_drop(outputs):
-            if io.outputs.contactor and not outputs.contactor:
+        def note_drop(address, values):
+            was_on = io.outputs.contactor
+            write(address, values)
+            if was_on and not io.outputs.contactor:
                 dropped_s.append(clock_s())
-            set_outputs(outputs)
 
-        io.set_outputs = note_drop
+        device.write = note_drop
         rig.set(power_key=True)
         plc.says("state ready, cause none\n")
         delays_ms = []
@@ -100,8 +101,3 @@ def _tap(rig, button):
         rig.set(**{button: held})
         time.sleep(0.03)
     return rig.tags
-
-
-if __name__ == "__main__":
-    for label, value in measure().items():
-        print(f"{label}: {value:.3g}")

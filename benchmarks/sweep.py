@@ -53,8 +53,3 @@ def measure() -> dict[str, float]:
         f"largest process in a sweep of {POINTS * 10} runs, MB": few_mb,
         f"largest process in a sweep of {POINTS * 100} runs, MB": many_mb,
     }
-
-
-if __name__ == "__main__":
-    for label, figure in measure().items():
-        print(f"{label}: {figure:.2f}")

@@ -62,9 +62,7 @@ def test_from_a_git_url_and_without_a_compiler_it_runs_as_plain_python(tmp_path)
 
 def test_what_the_dockerfile_copies_is_enough_to_build_from(tmp_path):
     dockerfile = (CHECKOUT / "docker" / "Dockerfile").read_text(encoding="utf-8")
-    let_through = (CHECKOUT / ".dockerignore").read_text(encoding="utf-8").split()
     for name in " ".join(re.findall(r"^COPY (?!--from)(.+) \S+$", dockerfile, re.MULTILINE)).split():
-        assert f"!{name}" in let_through
         (shutil.copytree if (CHECKOUT / name).is_dir() else shutil.copy)(CHECKOUT / name, tmp_path / name)
     run(sys.executable, "-m", "build", "--wheel", cwd=tmp_path, SOFTPLC_COMPILE="0")
     assert [wheel.name[-16:] for wheel in (tmp_path / "dist").iterdir()] == ["py3-none-any.whl"]

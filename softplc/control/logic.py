@@ -81,7 +81,9 @@ def watch_drive(m: Memory) -> None:
 
 
 def watch_contactor(m: Memory) -> None:
+    """If it opens while the inputs cannot be seen, that may be an emergency stop, whose release must start nothing."""
     m.contactor_wrong = m.contactor_timer(m.contactor == m.wires.contactor_open)
+    m.opened_unseen = m.contactor and m.drive.no_motor and not m.links.io_fresh
 
 
 # What latches emergency, in order of precedence.
@@ -89,7 +91,7 @@ FAULTS: Final[dict[Cause, Callable[[Memory], bool]]] = {
     Cause.ESTOP: lambda m: not m.wires.estop_released,
     Cause.GUARD_OPEN: lambda m: m.guard_open and m.state not in AT_REST,
     Cause.WATCHDOG: lambda m: m.links.scan_stalled,
-    Cause.IO_LINK: lambda m: m.online and m.links.io_lost,
+    Cause.IO_LINK: lambda m: (m.online and m.links.io_lost) or m.opened_unseen,
     Cause.DRIVE_LINK: lambda m: m.online and m.links.drive_lost,
     Cause.DRIVE_FAULT: lambda m: m.drive.faulted or m.dropped_out,
     Cause.CONTACTOR: lambda m: m.contactor_wrong,

@@ -71,7 +71,7 @@ class Memory:
         self.at_rest = self.overloaded = self.reversal_over = False
         self.jammed_too_often = self.jammed_in_reverse = False
         self.start_complete = self.start_late = self.stop_late = False
-        self.dropped_out = self.contactor_wrong = self.tripped = False
+        self.dropped_out = self.contactor_wrong = self.opened_unseen = self.tripped = False
         self.may_reset = self.reset_complete = self.testing_lamps = False
         self.may_move = self.start_asked = self.jog_asked = False
         self.must_stop = self.must_pause = self.restart_coming = self.restart_due = False

@@ -17,6 +17,7 @@ REFILLED_PCT: Final = 10
 FEED_ON_PCT: Final = 70
 FEED_OFF_PCT: Final = 90
 
+_NO_MOTOR_SHARE: Final = 0.1  # of the trip current; an idling motor draws about 0.4
 _SAMPLE_MS: Final = 50
 _MEDIAN_OF: Final = 9
 _SURELY_FED_PCT: Final = EMPTY_PCT + 1
@@ -48,6 +49,7 @@ class DriveSigns(NamedTuple):
     zero_speed: bool = False
     at_speed: bool = False
     overcurrent: bool = False
+    no_motor: bool = False  # it puts out a frequency, but next to no current flows
 
 
 class Sensors(NamedTuple):
@@ -100,12 +102,20 @@ def read_drive(status: DriveStatus, before: DriveSigns, command_number: int, tri
     checked = status.problems is not None
     misconfigured = bool(status.problems) if checked else before.misconfigured
     replied = status.answers == command_number
-    return _signs(status.status_word, checked, misconfigured, replied, status.frequency_dhz == 0, overcurrent)
+    zero_speed = status.frequency_dhz == 0
+    no_motor = not zero_speed and status.current_da / 10 < _NO_MOTOR_SHARE * trip_current_a
+    return _signs(status.status_word, checked, misconfigured, replied, zero_speed, overcurrent, no_motor)
 
 
 @lru_cache(maxsize=256)  # most replies say the same as the one before
 def _signs(
-    status_word: int, checked: bool, misconfigured: bool, replied: bool, zero_speed: bool, overcurrent: bool
+    status_word: int,
+    checked: bool,
+    misconfigured: bool,
+    replied: bool,
+    zero_speed: bool,
+    overcurrent: bool,
+    no_motor: bool,
 ) -> DriveSigns:
     state = words.state_of(status_word)
     return DriveSigns(
@@ -118,6 +128,7 @@ def _signs(
         zero_speed=zero_speed,
         at_speed=bool(status_word & words.ETA_AT_REFERENCE),
         overcurrent=overcurrent,
+        no_motor=no_motor,
     )
 
 

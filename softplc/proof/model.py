@@ -23,7 +23,7 @@ _ENVIRONMENT_READS: Final = ("contactor", "witness.drive_enabled")  # what well-
 _ORDER: Final = """
     state wires.power_key wires.estop_released wires.hopper_guard_closed wires.gear_guard_closed
     links.scan_stalled links.io_fresh drive.checked online links.io_lost links.drive_lost drive.misconfigured
-    drive.faulted drive.enabled drive_enabled wires.contactor_open contactor contactor_timer
+    drive.faulted drive.enabled drive_enabled wires.contactor_open contactor drive.no_motor contactor_timer
     wires.maintenance_key wires.stop_released remote.stop_button
     latched needs_panel_reset remote.reset_button wires.reset_button reset_edge resetting reset_timer lamp_test_timer
     direction drive.zero_speed drive.replied halted stop_timer may_be_turning run_down_timer dwell_timer last_direction

@@ -36,6 +36,7 @@ _SOUND_DEVICES: Final = (
     "drive.replied",
     "drive.misconfigured",
     "drive.faulted",
+    "drive.no_motor",
     "reversals_spent",
 )
 

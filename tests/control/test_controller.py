@@ -140,6 +140,15 @@ def test_a_drive_that_drops_out_by_itself_is_not_enabled_again():
     assert rig.wait(0.05).seen == ("emergency", "drive_fault")
 
 
+@pytest.mark.parametrize("control", ["estop", "hopper_guard_open"])
+def test_an_emergency_stop_that_comes_and_goes_during_a_gap_does_not_let_the_motor_restart(control):
+    rig = running().wait(0.1, io=False)
+    for pressed in (True, False):
+        rig.set(**{control: pressed})
+        rig.wait(0.15, io=False)
+    assert (rig.wait(1).seen, rig.plant.drive.command) == (("emergency", "io_link"), "stop")
+
+
 def test_blockers_name_everything_in_the_way():
     rig = Rig(hopper_guard_open=True, stop_button=True, maintenance_key=True).wait(6, level_ua=0)
     assert set(rig.controller.blockers) == {"guard_open", "stop_button", "maintenance_key", "level_sensor"}

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Final, Literal
 
-Level = Literal["error", "warning", "ok"]
-LEVELS: Final[tuple[Level, ...]] = ("error", "warning", "ok")
+Level = Literal["error", "warning", "note", "ok"]
+LEVELS: Final[tuple[Level, ...]] = ("error", "warning", "note", "ok")
 
 
 @dataclass(frozen=True)
@@ -32,9 +32,9 @@ def warning(name: str, keys: Sequence[str], message: str, remedy: str, **figures
     return Finding("warning", name, tuple(keys), message, remedy, figures)
 
 
-def fact(name: str, keys: Sequence[str], message: str, **figures: float) -> Finding:
+def note(name: str, keys: Sequence[str], message: str, remedy: str, **figures: float) -> Finding:
     """Figures that there is nothing to judge by."""
-    return Finding("ok", name, tuple(keys), message, "", figures)
+    return Finding("note", name, tuple(keys), message, remedy, figures)
 
 
 def worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:

@@ -18,7 +18,7 @@ from softplc.commissioning.review.wording import MEANINGS, describe_parts, posit
 from softplc.scenario.report.markup import printable
 
 JSON_FORMAT: Final = 1
-_STYLES: Final = {"error": "bold red", "warning": "bold yellow", "ok": "green"}
+_STYLES: Final = {"error": "bold red", "warning": "bold yellow", "note": "bold", "ok": "green"}
 _MARKS: Final = {"runs": ("+", "green"), "heats": ("h", "yellow"), "jams": ("-", "red")}
 
 

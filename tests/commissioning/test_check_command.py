@@ -128,6 +128,7 @@ def test_lesser_clashes_are_warnings():
 def test_a_series_h_unit_is_judged_by_heat_and_input_speed():
     report = check_with("gearbox=H-R2I-4000-16")
     assert finding(report, "input-speed")["figures"] == {"input_rpm": 4800, "max_input_rpm": 1600}
+    assert finding(check(), "thermal-power")["level"] == "note"
     assert finding(report, "thermal-power")["figures"]["allowed_kw"] == approx(315 * 0.85 * 0.9, abs=0.01)
     assert finding(report, "service-factor")["figures"]["required"] == approx(1.7 * 1.12 * 1.18, abs=0.001)
 

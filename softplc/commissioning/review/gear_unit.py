@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Final
 
-from softplc.commissioning.findings import Finding, error, fact, warning
+from softplc.commissioning.findings import Finding, error, note, warning
 from softplc.commissioning.review import formulas
 from softplc.commissioning.review.duty import Duty, GearLoad
 from softplc.commissioning.review.dynamometer import rated_nm, stall_nm, top_rpm
@@ -94,7 +94,8 @@ def _thermal_power(machine: Machine, load: GearLoad) -> Finding:
     keys = ["gearbox.thermal_power_kw", "review.ambient_temperature", "review.altitude"]
     takes = f"The gear unit takes in {input_kw:.2f} kW"
     if gearbox.thermal_power_kw is None:
-        return fact("thermal-power", keys, f"{takes}. It has no thermal rating to judge that by.", input_kw=input_kw)
+        message = f"{takes}. It has no thermal rating to judge that by."
+        return note("thermal-power", keys, message, "Ask its maker for gearbox.thermal_power_kw.", input_kw=input_kw)
     factor = formulas.thermal_factor(machine.review, load.rpm * gearbox.ratio)
     allowed_kw = gearbox.thermal_power_kw * factor
     return warning(

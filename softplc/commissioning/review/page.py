@@ -14,7 +14,7 @@ from softplc.scenario.report import Html, badge, facts, page, section, table, ta
 from softplc.scenario.report.markup import Tone
 
 _TONES: Final[dict[str, Tone]] = {
-    "error": "bad", "warning": "warn", "ok": "good", "jams": "bad", "heats": "warn", "runs": "good",
+    "error": "bad", "warning": "warn", "note": "quiet", "jams": "bad", "heats": "warn", "runs": "good",
 }  # fmt: skip
 
 

@@ -9,6 +9,8 @@ steps:
   - inject: mains_phase_loss
   - expect: {drive_command: stop, contactor: off, lamp_red: on, siren: on, state: emergency, cause: estop}
     within: 0.2 s
+  - expect: {drive_state: fault, drive_fault: PHF}
+    within: 1 s
   - set: {hopper_guard_open: off, estop: off}
   - clear: mains_phase_loss
   - press: reset_button

@@ -5,7 +5,7 @@ import socket
 import threading
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager, suppress
 from typing import Final
 
@@ -29,17 +29,18 @@ Lock = AbstractContextManager[object]
 
 
 @contextmanager
-def serve(devices: Sequence[tuple[Link, Device]], lock: Lock) -> Iterator[list[Link]]:
+def serve(devices: Iterable[tuple[Link, Device]], lock: Lock) -> Iterator[list[Link]]:
     """Yields where each device listens, port 0 resolved. Devices are touched only under the lock."""
     with ExitStack() as stack:
         ports: dict[Link, _Port] = {}
         listening = []
-        for link, device in devices:
-            port = next((port for other, port in ports.items() if link.shares_line_with(other)), None)
-            if port is None:
-                port = ports[link] = stack.enter_context(closing(_open(link, lock)))
-            port.devices[link.unit] = device
-            listening.append(port.locate(link))
+        with lock:  # a PLC that is already knocking must not be told that there is no such unit
+            for link, device in devices:
+                port = next((port for other, port in ports.items() if link.shares_line_with(other)), None)
+                if port is None:
+                    port = ports[link] = stack.enter_context(closing(_open(link, lock)))
+                port.devices[link.unit] = device
+                listening.append(port.locate(link))
         yield listening
 
 

@@ -3,11 +3,17 @@
 import time
 from contextlib import ExitStack
 from random import Random
+from select import select
+from threading import Lock
 
 import pytest
 
-from softplc.links.server import MAX_CLIENTS
-from softplc.simulation import Clear, Inject, Set
+from softplc.links.server import MAX_CLIENTS, serve
+from softplc.links.urls import parse_link
+from softplc.machine import load_machine
+from softplc.runtime.devices import DriveDevice, IoDevice
+from softplc.simulation import Clear, Inject, Set, Simulation
+from support.wires import free_port
 from support.wires_frames import Wire, pdu, rtu_frame, tcp_frame, words_reply, write_words
 from support.wires_rig import served_plant
 
@@ -263,6 +269,20 @@ def test_many_clients_are_served_and_the_longest_silent_makes_room(served):
             assert clients[-1].ask(READ_ACC) == ACC_REPLY
         assert all(client.ask(READ_ACC) == ACC_REPLY for client in clients[1:])
         assert clients[0].socket.recv(1) == b""
+
+
+def test_a_plc_that_is_already_knocking_finds_every_unit():
+    def slow_start():
+        yield parse_link(f"{gateway}?unit=2"), IoDevice(lambda: plant)
+        early.append(stack.enter_context(Wire.to(gateway)))
+        early[0].send(tcp_frame(READ_ACC))
+        select([early[0].socket], [], [], 0.2)  # time for a wrong answer
+        yield parse_link(gateway), DriveDevice(lambda: plant)
+
+    gateway, early = f"tcp://127.0.0.1:{free_port()}", []
+    plant = Simulation(load_machine(None), external_plc=True).loop.plant
+    with ExitStack() as stack, serve(slow_start(), Lock()):
+        assert early[0].receive_tcp()[2] == ACC_REPLY
 
 
 @pytest.mark.parametrize("sent", [0, 5, 12])

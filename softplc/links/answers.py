@@ -1,6 +1,7 @@
 """A device's side of one Modbus request. pymodbus decodes it, checks its counts and builds the reply."""
 
 import logging
+import math
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Coroutine, Sequence
@@ -41,7 +42,7 @@ class Device(ABC):
     identify_refusal: ClassVar[bytes] = MEI_REFUSAL[:1]
 
     def __init__(self) -> None:
-        self.writes = 0
+        self.written_s = -math.inf
         self.answered_s: float | None = None
         self._logged: dict[tuple[int, int], str] = {}
 
@@ -126,7 +127,7 @@ class _Store:
 
     async def async_setValues(self, unit: int, function: int, address: int, values: Sequence[int]) -> None:
         self._device.write(address, values)
-        self._device.writes += 1
+        self._device.written_s = time.monotonic()
         self._device.log_changes(unit, function, address, values)
         self._written = values
 

@@ -49,9 +49,9 @@ class ServedPlant:
         return f"{_listens(IoDevice.name, self.io)}\n{_listens(DriveDevice.name, self.drive)}"
 
     @property
-    def writes(self) -> int:
-        """How many write requests have been carried out. A client that writes is a PLC."""
-        return self._io_device.writes + self._drive_device.writes
+    def unwritten_s(self) -> float:
+        """The time since either device carried out a write; infinite before the first. Only a PLC writes."""
+        return time.monotonic() - max(self._io_device.written_s, self._drive_device.written_s)
 
     @property
     def silence_s(self) -> dict[str, float | None]:

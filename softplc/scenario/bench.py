@@ -1,5 +1,6 @@
 """Scenarios in real time, against whatever PLC connects to the simulated devices."""
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Final
@@ -16,6 +17,8 @@ PLC_PATIENCE_S: Final = 30
 
 _BEYOND_THE_BENCH: Final = ("plc_halt", "mains_loss")
 _KNOWN_TO_THE_PLC: Final = ("control.", "io.", "motor.", "gearbox.", "drive.poll_time", "drive.deceleration_time")
+_BOTH_LINKS_CUT: Final = ("io_link_loss", "drive_link_loss")
+_GONE_S: Final = 1.0
 _KEY_TURN_MS: Final = 700
 _RESET_MS: Final = 1500
 _STOP_PATIENCE_MS: Final = 10_000
@@ -37,7 +40,7 @@ def open_bench(machine: Machine, io_url: str, drive_url: str, say: Say) -> Itera
     """Listen on both links. Raises InputError if one cannot be had."""
     links = parse_link(io_url, "--io"), parse_link(drive_url, "--drive")
     with ServedPlant(Simulation(machine, external_plc=True), *links) as served:
-        say(str(served))
+        say(f"{served}\nA PLC has {PLC_PATIENCE_S} s to write to either.")
         yield Bench(served, say)
 
 
@@ -51,22 +54,21 @@ class Bench:
         """A settled machine at time zero, to `play` the scenario on. Raises InputError if no PLC ever comes."""
         served = self._served
         self._switch_off_the_used_machine()
-        writes = served.writes
         # The machine is renewed, since heat, scrap and drive faults would carry over. The PLC is not.
         simulation = Simulation(scenario.machine, scenario.seed, external_plc=True)
         self._settle(simulation)
-        if served.writes == writes:
-            self._say("The PLC has stopped writing. Going on all the same.")
         simulation.events.start_from(simulation.loop)
         with served.in_real_time(simulation) as pacer:
             yield simulation
+        if served.unwritten_s > _GONE_S and not simulation.loop.plant.faults.issuperset(_BOTH_LINKS_CUT):
+            self._say(f"The PLC has stopped writing, {served.unwritten_s:.1f} s ago. Going on all the same.")
         if _was_held_up(pacer, scenario.machine):
             self._say(f"This computer held the bench up for {pacer.worst_late_s:.2f} s, which can fail a good PLC.")
 
     def _switch_off_the_used_machine(self) -> None:
         used = self._served.simulation
         with self._served.in_real_time(used):
-            if not self._served.writes:
+            if math.isinf(self._served.unwritten_s):
                 self._wait_for_plc(used)
             _switch_off(used)
 
@@ -81,8 +83,7 @@ class Bench:
                 return
 
     def _wait_for_plc(self, simulation: Simulation) -> None:
-        self._say(f"Waiting {PLC_PATIENCE_S} s for a PLC to write to either.")
-        if not simulation.advance(PLC_PATIENCE_S * 1000, until=lambda: self._served.writes > 0):
+        if not simulation.advance(PLC_PATIENCE_S * 1000, until=lambda: math.isfinite(self._served.unwritten_s)):
             where = f"{self._served.io} or {self._served.drive}"
             raise InputError(f"no PLC wrote to {where} within {PLC_PATIENCE_S} s")
 

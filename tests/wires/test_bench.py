@@ -9,11 +9,12 @@ import pytest
 
 from softplc.scenario import read_scenario
 from softplc.scenario.bench import reason_to_skip
-from support.wires import ANY_PORT, mbpoll, patched, polled, softplc
+from support.wires import ANY_PORT, eventually, mbpoll, patched, polled, softplc
 from support.wires_frames import Wire, pdu, write_words
 
 SCENARIOS = Path(__file__).parents[2] / "scenarios"
 SHORT_RUN_DOWN = "--set", "control.rundown_time=1s"
+LINE_MODE = 11
 NO_RUN_DOWN = "--set", "control.rundown_time=0"
 
 
@@ -74,6 +75,18 @@ def test_it_goes_on_when_the_plc_disconnects(tmp_path):
         assert mbpoll("-t 0 -r 0", bench.url_of("I/O module"), 0).returncode == 0
         assert bench.wait(timeout_s=60) == 0
     assert "The PLC has stopped writing" in bench.output
+
+
+def test_a_failure_says_that_the_plc_left_in_the_middle_of_it(tmp_path):
+    steps = "steps: [{set: {line_mode: on}}, {expect: {lamp_green: on}, within: 3 s}]"
+    junit = tmp_path / "junit.xml"
+    with bench_for(scenario_file(tmp_path, steps), "--junit", junit, *NO_RUN_DOWN) as bench:
+        with Wire.to(bench.url_of("I/O module")) as io:
+            eventually(lambda: io.ask(pdu(5, 0, 0)) and io.ask(pdu(2, LINE_MODE, 1))[2])
+        assert bench.wait() == 1
+    account = ElementTree.parse(junit).findtext(".//failure")
+    assert "The PLC has stopped writing" in account
+    assert "to write to either" not in account
 
 
 def test_a_client_that_only_reads_is_no_plc():

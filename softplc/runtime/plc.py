@@ -97,7 +97,7 @@ class _Scanner:
     def _statistics(self) -> dict[str, object]:
         lateness = self._clock.lateness
         return {
-            "scan_late_p99": lateness.percentile_ms(99) / 1000,
+            "scan_late_p99": round(lateness.percentile_ms(99) / 1000, 6),
             "scan_late_worst": round(lateness.worst_ms / 1000, 6),
             "scans_missed": self._clock.missed,
             "io_link_errors": self._fieldbus.io.errors,

@@ -29,6 +29,7 @@ _HOT_PCT: Final = 100
 _COOLED_PCT: Final = 95
 # No sensor tells when these are over, so they stand until the reset.
 _UNSENSED: Final = (Cause.JAM, Cause.REPEATED_JAM, Cause.WATCHDOG, Cause.RETAINED_DATA, Cause.DRIVE_TIMEOUT)
+_OF_THE_DRIVE: Final = (Cause.DRIVE_FAULT, Cause.DRIVE_LINK, Cause.DRIVE_CONFIG)
 
 
 class Alarm(NamedTuple):
@@ -67,6 +68,8 @@ class AlarmList:
         latch = _latch(reading)
         if reading.state == SILENT:  # no news is not good news
             standing, latch = standing | set(filter(self._is_active, self._alarms)), self._latch
+        if reading.state == State.OFF:  # the PLC reports no trouble with the key off, but that mends nothing
+            standing |= set(filter(self._is_active, (*reading.blockers, *_OF_THE_DRIVE)))
         if latch and latch != self._latch:
             self._alarms = {name: alarm._replace(first_out=False) for name, alarm in self._alarms.items()}
             self._change(Alarm(latch, time.time(), first_out=True), "raised")

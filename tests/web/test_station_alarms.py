@@ -30,6 +30,21 @@ def test_an_alarm_that_went_unseen_stays_until_it_is_acknowledged(running):
     assert [entry["change"] for entry in running.station.alarm_history] == ["acknowledged", "returned", "raised"]
 
 
+@pytest.mark.parametrize(
+    ("fault", "alarm"),
+    [("level_sensor_broken", "level_sensor"), ("drive_overheat", "drive_fault"), ("drive_link_loss", "drive_link")],
+)
+def test_turning_the_key_off_returns_no_alarm_to_normal(running, fault, alarm):
+    running.secretly(inject=fault)
+    running.wait(3)
+    running.do(set={"estop": True})
+    running.do(set={"power_key": False})
+    running.wait(6)
+    assert running.alarms == {alarm: "unacknowledged", "estop": "unacknowledged"}
+    running.do(set={"estop": False, "hopper_guard_open": True})
+    assert running.alarms == {alarm: "unacknowledged", "estop": "returned"}
+
+
 def test_what_stopped_the_machine_is_first_out_and_on_top(running):
     running.do(set={"gear_guard_open": True})
     running.do(set={"estop": True})

@@ -154,11 +154,12 @@ class SimulatedStation(Station):
 
     def overview(self) -> Json:
         attempt = self.run.attempt
-        score = {"score": attempt.debrief()["score"]} if attempt and attempt.finished else {}
+        debrief = attempt.debrief() if attempt and attempt.finished else {}
+        outcome = {key: debrief[key] for key in ("score", "passed", "unsafe") if debrief}
         return super().overview() | {
             "pace": {"frozen": self.pace.frozen, "speed": self.pace.speed},
             "lagging": self.pace.lagging,
-            "attempt": attempt and self.frame()["attempt"] | score,
+            "attempt": attempt and self.frame()["attempt"] | outcome,
             "snapshots": list(self._snapshots),
             "past_s": round(self.reading.time_s - self._past[0].time_s),
         }

@@ -92,4 +92,5 @@ class Exercise:
             "briefing": self.briefing,
             "goals": [goal.text for goal in self.goals],
             "time_limit_s": self.time_limit_ms / 1000,
+            "hint_cost": self.hint_cost,
         }

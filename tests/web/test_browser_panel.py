@@ -20,7 +20,7 @@ FIND_OVERFLOW = """() => {
     const wide = all("html, .panel, .bench-line, .gauge > *, .state, .coach, nav");
     return [
         ...wide.filter((each) => each.scrollWidth > each.clientWidth + 3),
-        ...all("html, .panel").filter((each) => each.scrollHeight > each.clientHeight + 3),
+        ...all("html, .panel, .glass, .gauges").filter((each) => each.scrollHeight > each.clientHeight + 3),
     ].map((each) => `${each.className}: ${each.textContent.slice(0, 40)}`);
 }"""
 NOTE_LOUDNESS = """
@@ -47,6 +47,14 @@ def hold_jog(panel, server):
     eventually(jogging)
 
 
+def assert_fits(panel):
+    for language in ("Español", "English"):
+        panel.choose(language)
+        for width, height in ((1024, 700), (768, 950), (820, 1180), (1366, 657)):
+            panel.page.set_viewport_size({"width": width, "height": height})
+            assert panel.page.evaluate(FIND_OVERFLOW) == [], (language, width)
+
+
 def test_a_newcomer_starts_feeds_jams_and_sees_it_recover(server, open_panel):
     server.post("stations/main/pace", speed=2)
     panel = open_panel(server.link)
@@ -69,13 +77,15 @@ def test_a_hard_jam_is_cleared_by_hand_as_the_screen_says(server, open_panel):
     panel.says(".advice", "Press Acknowledge")
     expect(panel['[data-sight="hard_jam"]']).to_be_hidden()
     panel.work("acknowledge_button")
-    panel.says(".advice", "Power key off, open the hopper")
+    panel.says(".advice", "Power key off, wait for standstill, open the hopper")
     panel.choose("Clear by hand")
     panel.says(".toast", "Open the hopper first")
     panel.work("power_key", "hopper_guard_open")
     expect(panel['[data-sight="hard_jam"]']).to_be_visible()
     panel.says('[data-blocker="guard_open"]', "Close the hopper")
+    panel.says('[data-blocker="power_key"]', "Leave it off")
     panel.choose("Clear by hand")
+    panel.says(".toast", "Done")
     expect(panel['[data-sight="hard_jam"]']).to_be_hidden()
     panel.work("hopper_guard_open", "power_key")
     panel.shows("emergency")
@@ -95,8 +105,10 @@ def test_the_keyboard_alone_will_do(server, open_panel):
     server.sees(selector=9)
     panel.control("start_button").press("Enter")
     panel.shows("running")
+    server.post("stations/main/pace", speed=0.25)
     panel.control("estop").press("Space")
     panel.shows("emergency")
+    panel.says("[data-blocker] >> nth=0", "coasting")
 
 
 def test_a_tablet_in_spanish_fits_either_way_up_and_works_by_touch(server, open_panel):
@@ -108,11 +120,10 @@ def test_a_tablet_in_spanish_fits_either_way_up_and_works_by_touch(server, open_
     panel.control("start_button").tap()
     panel.says(".state", "Triturando")
     server.sees(selector=6)
-    for language in ("Español", "English"):
-        panel.choose(language)
-        for width, height in ((1024, 700), (768, 950), (1366, 657)):
-            panel.page.set_viewport_size({"width": width, "height": height})
-            assert panel.page.evaluate(FIND_OVERFLOW) == [], (language, width)
+    assert_fits(panel)
+    server.do(set={"estop": True, "hopper_guard_open": True, "maintenance_key": True})
+    panel.says(".advice", "A guard is open")
+    assert_fits(panel)
 
 
 @pytest.mark.parametrize("ending", ["let go", "lost focus", "closed tab"])

@@ -1,6 +1,7 @@
 // Line icons, and the alarm marks whose shape and number tell the priority without their colour.
 
 import { s } from "./dom.js";
+import { t } from "./language.js";
 
 const PATHS = {
   power: "M12 3v9M7 6.3a8 8 0 1 0 10 0",
@@ -31,10 +32,10 @@ export const icon = (name) =>
 
 const PRIORITY_SHAPES = { 1: "M2 2h20v20H2z", 2: "M12 0 24 22H0z", 3: "M12 0 24 12 12 24 0 12z" };
 
-export const priorityMark = (priority, label) =>
+export const priorityMark = (priority) =>
   s(
     "svg.priority",
-    { viewBox: "0 0 24 24", "data-priority": priority, role: "img", "aria-label": label },
+    { viewBox: "0 0 24 24", "data-priority": priority, role: "img", "aria-label": t(`priority.${priority}`) },
     s("path", { d: PRIORITY_SHAPES[priority] }),
     s("text", { x: 12, y: priority === 2 ? 19.5 : 17 }, priority),
   );

@@ -44,7 +44,8 @@ export function duration(seconds) {
   return `${hours ? `${hours}:${two(minutes)}` : minutes}:${two(whole % 60)}`;
 }
 
-export const dateTime = (iso) => new Date(iso).toLocaleString(language, { dateStyle: "medium", timeStyle: "short" });
+export const dateTime = (iso) =>
+  new Date(iso).toLocaleString(language, { dateStyle: "medium", timeStyle: "short", hourCycle: "h23" });
 
 export const timeOfDay = (unixSeconds) =>
   new Date(unixSeconds * 1000).toLocaleTimeString(language, { hourCycle: "h23" });

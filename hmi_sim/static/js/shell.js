@@ -3,7 +3,7 @@
 import { closeDialog } from "./dialog.js";
 import { h, redrawn, setAttribute, setChildren, setText, updating } from "./dom.js";
 import { icon } from "./icons.js";
-import { language, t, times } from "./language.js";
+import { language, t } from "./language.js";
 import { releaseAll } from "./panel/hold.js";
 import { panel } from "./panel/panel.js";
 import { sound } from "./panel/siren.js";
@@ -15,6 +15,7 @@ import { exercisesPage } from "./views/exercises.js";
 import { instructorPage } from "./views/instructor.js";
 import { operatePage } from "./views/operate.js";
 import { recordsPage } from "./views/records.js";
+import { paceChips } from "./widgets.js";
 
 const PAGES = {
   operate: { build: operatePage, panel: true },
@@ -24,12 +25,6 @@ const PAGES = {
   instructor: { build: instructorPage, when: ({ role }) => role === "instructor" },
   records: { build: recordsPage },
 };
-
-function paceChip(pace) {
-  if (pace?.frozen) return h("span.chip.notice", icon("pause"), t("pace.frozen"));
-  const speed = pace?.speed ?? 1;
-  return speed !== 1 && h("span.chip.notice", icon("clock"), times(speed));
-}
 
 function bar(names, current, session, rebuild) {
   const count = h("span.badge");
@@ -42,7 +37,7 @@ function bar(names, current, session, rebuild) {
     );
   const facts = h(".facts");
   const showFacts = redrawn(facts, ({ id, name }, pace) => [
-    paceChip(pace),
+    paceChips(pace),
     id !== session.station && h("a.chip.notice", { href: "./#instructor" }, t("bar.watching"), icon("cross")),
     name && h("b.trainee", name),
     h("span.chip.mode", t(`mode.${session.mode}`)),

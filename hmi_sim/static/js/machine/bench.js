@@ -27,9 +27,10 @@ function materials(session) {
 }
 
 async function work(live, job) {
+  const message = live.frame.tags.power_key ? "bench.done_live" : "bench.done";
   await live.post("commands", { work: job });
   document.querySelector("dialog.repairs")?.close();
-  toast(t("bench.done", { job: t(`job.${job}`) }));
+  toast(t(message, { job: t(`job.${job}`) }));
 }
 
 function openRepairs(live, session) {

@@ -77,7 +77,7 @@ const level = ({ screen }) => ({ value: screen.level_pct, full: 100, note: t("ga
 
 const throughput = ({ screen, tags }) => ({
   value: screen.kg_per_hour,
-  note: t("gauge.energy", { kwh: number(tags.energy_kwh, 2) }),
+  note: `${number(tags.energy_kwh, 2)} kWh`,
 });
 
 function driveDisplay() {

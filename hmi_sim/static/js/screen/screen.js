@@ -31,7 +31,7 @@ function alarmStrip() {
   const show = redrawn(element, (first, more) => {
     if (!first) return [icon("check"), t("alarms.none")];
     return [
-      priorityMark(first.priority, t(`priority.${first.priority}`)),
+      priorityMark(first.priority),
       h("b", t(`cause.${first.name}`)),
       h("span.muted", t(`alarm_state.${first.state}`)),
       more > 0 && h("span.badge", `+${more}`),

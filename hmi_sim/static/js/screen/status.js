@@ -13,7 +13,7 @@ const STATE_ICONS = {
 const JAM_CYCLE = ["jam_stopping", "reversing", "reverse_stopping"];
 const AT_REST = ["off", "ready", "maintenance", "emergency"];
 
-export const stateIcon = (state) => icon(STATE_ICONS[state] ?? "blocked");
+const stateIcon = (state) => icon(STATE_ICONS[state] ?? "blocked");
 
 export function severity(state) {
   if (state === "emergency") return "alarm";
@@ -21,7 +21,7 @@ export function severity(state) {
 }
 
 /** The cause, sharpened by the drive's own code where it has one. */
-export function causeText(cause, driveFault) {
+function causeText(cause, driveFault) {
   const coded = cause === "drive_fault" && hasWords(`display.${driveFault}`);
   return t(`cause.${cause}`) + (coded ? `: ${driveFault}, ${t(`display.${driveFault}`).toLowerCase()}` : "");
 }
@@ -33,10 +33,12 @@ function headline(state, cause, driveFault) {
   return [stateIcon(state), h("div", h("h2", t(`state.${state}`)), h("p", line))];
 }
 
-/** In maintenance the key is no obstacle: it is what allows a jog. */
+/** In maintenance the key is no obstacle: it is what allows a jog. Coasting leads, as a long list scrolls. */
 function obstacles({ state, blockers }) {
   if (!AT_REST.includes(state)) return [];
-  return state === "maintenance" ? blockers.filter((name) => name !== "maintenance_key") : blockers;
+  return blockers
+    .filter((name) => state !== "maintenance" || name !== "maintenance_key")
+    .sort((one, other) => (other === "run_down") - (one === "run_down"));
 }
 
 function nextStep({ screen: { state, level_pct: level, overload_s: overload }, tags }, blockers) {
@@ -48,12 +50,20 @@ function nextStep({ screen: { state, level_pct: level, overload_s: overload }, t
   return state;
 }
 
+/** Someone may have a hand in the machine, so the screen must not simply ask for the key. */
+function remedyFor(name, step, blockers) {
+  const workToDo = step === "unjam" || blockers.some((other) => !["power_key", "emergency"].includes(other));
+  return t(name === "power_key" && workToDo ? "remedy.power_key_last" : `remedy.${name}`);
+}
+
 function advice(step, blockers, runDownLeft) {
   const item = (sign, what, remedy, name) =>
     h("li", { "data-blocker": name }, icon(sign), h("span", what && h("b", `${what}. `), remedy));
   return [
     step && item("next", "", t(`next.${step}`)),
-    blockers.map((name) => item("blocked", t(`blocker.${name}`, { seconds: runDownLeft }), t(`remedy.${name}`), name)),
+    blockers.map((name) =>
+      item("blocked", t(`blocker.${name}`, { seconds: runDownLeft }), remedyFor(name, step, blockers), name),
+    ),
   ];
 }
 

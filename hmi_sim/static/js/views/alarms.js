@@ -8,7 +8,6 @@ import { poll } from "../poll.js";
 const SHELVE_MIN = [1, 5, 15, 60];
 const POLL_MS = 1000;
 
-const mark = (priority) => priorityMark(priority, t(`priority.${priority}`));
 const firstOut = (alarm) =>
   alarm.first_out && h("span.chip.first-out", { title: t("alarms.first_out_help") }, t("alarms.first_out"));
 
@@ -30,7 +29,7 @@ function alarmItem(live, alarm) {
   return h(
     "li.alarm",
     { "data-alarm": alarm.name, "data-alarm-state": alarm.state },
-    mark(alarm.priority),
+    priorityMark(alarm.priority),
     h(
       "div",
       h(
@@ -54,7 +53,7 @@ function alarmItem(live, alarm) {
 const historyRow = (entry) =>
   row([
     timeOfDay(entry.at),
-    h("span.marked", mark(entry.priority), t(`cause.${entry.name}`), firstOut(entry)),
+    h("span.marked", priorityMark(entry.priority), t(`cause.${entry.name}`), firstOut(entry)),
     t(`alarm_change.${entry.change}`),
   ]);
 

@@ -52,7 +52,7 @@ function arrows(steps) {
 
 function box(state, choose) {
   const [x, y] = PLACES[state];
-  const onkeydown = (event) => event.key === "Enter" && choose(state);
+  const onkeydown = (event) => ["Enter", " "].includes(event.key) && choose(state);
   return s(
     "g.node",
     {
@@ -97,7 +97,7 @@ export function chart(steps) {
       "dl",
       steps
         .filter(({ sources }) => sources.includes(state))
-        .map(({ when, target }) => [h("dd", h("code", when)), h("dd", `→ ${target}`)]),
+        .map(({ when, target }) => [h("dd", `→ ${target}`), h("dd", h("code", when))]),
     ),
   ]);
   function update({ screen: { state } }) {

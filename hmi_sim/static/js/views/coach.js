@@ -3,7 +3,7 @@
 import { confirmFirst } from "../dialog.js";
 import { button, h, redrawn, setText } from "../dom.js";
 import { icon } from "../icons.js";
-import { authored, duration, t } from "../language.js";
+import { authored, duration, number, t } from "../language.js";
 import { showBriefing } from "./briefing.js";
 import { showDebrief } from "./debrief.js";
 
@@ -34,9 +34,13 @@ function pointAt(name) {
 
 /** The machine has stopped, or cannot start, for a reason that is none of the steps. */
 function isHeldUp({ screen: { state, blockers } }, reached) {
-  const stopped = ["off", "ready", "maintenance"].includes(state);
+  const stopped = ["off", "ready", "maintenance", "jogging"].includes(state);
   if (reached === FIRST_STEPS.length) return false;
-  return state === "emergency" || (reached === START && blockers.length > 0) || (reached > START && stopped);
+  return (
+    ["emergency", "waiting"].includes(state) ||
+    (reached === START && blockers.length > 0) ||
+    (reached > START && stopped)
+  );
 }
 
 function tour(live, reached, heldUp) {
@@ -75,9 +79,10 @@ function goals(live, attempt, clock) {
   const { exercise, hints, hints_left: hintsLeft } = attempt;
   const finish = () =>
     confirmFirst(t("exercise.finish_question"), t("exercise.finish"), () => live.post("exercise/finish"));
+  const price = exercise.hint_cost > 0 && h("span.muted", `−${number(exercise.hint_cost)}`);
   const tools = [
     button(t("exercise.briefing"), () => showBriefing(live, attempt), {}, attempt.begun ? ".quiet" : ".primary"),
-    button([icon("hint"), t("exercise.hint")], () => live.post("exercise/hint"), {
+    button([icon("hint"), t("exercise.hint"), price], () => live.post("exercise/hint"), {
       disabled: !hintsLeft || !attempt.begun,
     }),
     button(t("exercise.finish"), finish),
@@ -85,7 +90,7 @@ function goals(live, attempt, clock) {
   const goal = ({ text, done }) =>
     h("li", { "data-done": done }, h("span.tick", done && icon("check")), authored(text));
   return [
-    h("header", h("b.title", authored(exercise.title)), clock, h(".tools", tools)),
+    h("header", h("b", authored(exercise.title)), clock, h(".tools", tools)),
     h("ul.goals", attempt.goals.map(goal)),
     hints.length > 0 && h("p.hint", icon("hint"), authored(hints.at(-1))),
   ];

@@ -15,11 +15,7 @@ const point = ([address, name, value]) =>
     { "data-point": name },
     h("span.muted", address),
     h("code", name),
-    h(
-      typeof value === "boolean" ? `b.bit.${value ? "high" : "low"}` : "b",
-      null,
-      typeof value === "boolean" ? Number(value) : value,
-    ),
+    typeof value === "boolean" ? h(value ? "b.bit.high" : "b.bit", Number(value)) : h("b", value),
   );
 
 const image = (io) =>

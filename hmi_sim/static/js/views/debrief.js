@@ -1,11 +1,12 @@
 // How an attempt went: the score, what would have been better, the trend and the timeline.
 
-import { download, get } from "../api.js";
+import { get } from "../api.js";
 import { closeDialog, openDialog } from "../dialog.js";
 import { button, h } from "../dom.js";
 import { icon } from "../icons.js";
 import { authored, dateTime, duration, hasWords, number, t } from "../language.js";
 import { trend } from "../screen/trend.js";
+import { saver } from "../widgets.js";
 
 const MARK_COLOURS = { penalty: "#c4161c", fault: "#6d4aa8", goal: "#59636e" };
 const KIND_ICONS = { action: "hand", fault: "plug", state: "next", goal: "check", penalty: "warning", hint: "hint" };
@@ -90,7 +91,7 @@ export async function showDebrief(id) {
     ),
     h(
       ".actions",
-      button([icon("down"), t("records.scenario")], () => download(`attempts/${id}/scenario`)),
+      saver(t("records.scenario"), `attempts/${id}/scenario`),
       button(t("close"), closeDialog, { autofocus: true }, ".primary"),
     ),
   );

@@ -1,11 +1,12 @@
 // The instructor's desk: faults, time, snapshots and exercises, for one station or for all.
 
-import { download, linkFor, post, remove } from "../api.js";
+import { linkFor, post, remove } from "../api.js";
 import { confirmFirst, openDialog } from "../dialog.js";
 import { button, h, redrawn, select, setAttribute, setText } from "../dom.js";
 import { icon } from "../icons.js";
 import { authored, duration, number, t, times } from "../language.js";
 import { toast } from "../toast.js";
+import { saver } from "../widgets.js";
 
 const SPEEDS = [0.25, 0.5, 1, 2, 5, 10, 20];
 const BACKTRACK_S = 600;
@@ -157,8 +158,7 @@ function stationTools(session, { id, name, token }, refresh) {
   const dismiss = () =>
     confirmFirst(t("desk.remove_question", { name }), t("desk.remove"), () => remove(`stations/${id}`).then(refresh));
   return [
-    session.mode !== "remote" &&
-      button([icon("down"), t("records.scenario")], () => download(`stations/${id}/scenario`)),
+    session.mode !== "remote" && saver(t("records.scenario"), `stations/${id}/scenario`),
     token && button(t("desk.link"), () => copyLink(linkFor(session.invitation.origin, token))),
     token && button(t("desk.remove"), dismiss),
   ];

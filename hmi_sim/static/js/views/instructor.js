@@ -3,10 +3,12 @@
 import { linkFor } from "../api.js";
 import { button, h, redrawn, setAttribute, setText } from "../dom.js";
 import { icon, priorityMark } from "../icons.js";
-import { authored, number, t, times } from "../language.js";
+import { authored, number, t } from "../language.js";
 import { lamps } from "../panel/tower.js";
 import { poll } from "../poll.js";
 import { severity } from "../screen/status.js";
+import { paceChips } from "../widgets.js";
+import { verdict } from "./debrief.js";
 import { copyLink, desk, stationName } from "./desk.js";
 
 const POLL_MS = 400;
@@ -20,11 +22,11 @@ function progress({ exercise, goals, finished, score }) {
   ];
 }
 
-const flags = ({ alarm, faults, pending, pace }) => [
-  alarm && h("span.chip", priorityMark(alarm.priority, t(`priority.${alarm.priority}`)), t(`cause.${alarm.name}`)),
+const flags = ({ attempt, alarm, faults, pending, pace }) => [
+  attempt?.finished && verdict(attempt),
+  alarm && h("span.chip", priorityMark(alarm.priority), t(`cause.${alarm.name}`)),
   faults + pending > 0 && h("span.chip.hidden-fault", icon("plug"), t("class.faults", { count: faults + pending })),
-  pace?.frozen && h("span.chip.notice", icon("pause"), t("pace.frozen")),
-  pace && pace.speed !== 1 && h("span.chip.notice", times(pace.speed)),
+  paceChips(pace),
 ];
 
 function tile(id, choose) {
@@ -40,7 +42,7 @@ function tile(id, choose) {
   const showExercise = redrawn(exercise, (attempt) => (attempt ? progress(attempt) : t("coach.free")));
   const showChips = redrawn(chips, flags);
   function update(station, chosen) {
-    const { tags, alarm, pace } = station;
+    const { tags, attempt, alarm, pace } = station;
     tower.update(station);
     setText(name, stationName(station));
     setText(presence, station.viewers ? "" : t("class.away"));
@@ -51,8 +53,8 @@ function tile(id, choose) {
     );
     setAttribute(element, "data-severity", severity(station.state));
     setAttribute(element, "aria-pressed", chosen);
-    showExercise(station.attempt);
-    showChips({ alarm, pace, faults: station.faults.length, pending: station.pending.length });
+    showExercise(attempt);
+    showChips({ attempt, alarm, pace, faults: station.faults.length, pending: station.pending.length });
   }
   return { element, update };
 }

@@ -1,16 +1,13 @@
 // Past attempts, and the downloads.
 
-import { download } from "../api.js";
 import { button, card, h, redrawn, row, table } from "../dom.js";
-import { icon } from "../icons.js";
 import { authored, dateTime, duration, number, t } from "../language.js";
 import { poll } from "../poll.js";
+import { saver } from "../widgets.js";
 import { showDebrief, verdict } from "./debrief.js";
 
 const POLL_MS = 3000;
 const COLUMNS = ["when", "trainee", "exercise", "score", "result", "time"];
-
-const saver = (label, path) => button([icon("down"), label], () => download(path));
 
 const attemptRow = (attempt) =>
   row([
@@ -23,7 +20,6 @@ const attemptRow = (attempt) =>
     h(
       ".tools",
       button(t("debrief.title"), () => showDebrief(attempt.id)),
-      saver(t("records.scenario"), `attempts/${attempt.id}/scenario`),
     ),
   ]);
 

@@ -81,6 +81,10 @@ export default {
 
   "remedy.booting": ["Wait for the drive and the I/O to answer.", "Espere a que respondan el variador y las E/S."],
   "remedy.power_key": ["Turn it to I.", "Gírela a I."],
+  "remedy.power_key_last": [
+    "Leave it off until the work is done and the guards are shut.",
+    "Déjela así hasta acabar el trabajo y cerrar los resguardos.",
+  ],
   "remedy.estop": ["Make sure all is safe, then release it.", "Compruebe que no hay peligro y desenclávela."],
   "remedy.guard_open": ["Close the hopper and the gear cover.", "Cierre la tolva y la tapa de engranajes."],
   "remedy.stop_button": ["Let go of it.", "Suéltelo."],

@@ -10,8 +10,8 @@ export default {
     "Ya tritura. Atásquela ahora con un bloque plástico.",
   ],
   "coach.watch": [
-    "Watch the current pass the trip line, and the jam count run.",
-    "Vea cómo la corriente supera el umbral y corre la cuenta.",
+    "Watch the current pass the trip line, and the jam timer run.",
+    "Vea cómo la corriente supera el umbral y corre el tiempo.",
   ],
   "coach.recover": [
     "It backs out of the jam, then carries on by itself.",
@@ -130,7 +130,7 @@ export default {
     "These last only until the program ends. Start it with --data DIR to keep them.",
     "Solo duran hasta que termine el programa. Arránquelo con --data DIR para conservarlos.",
   ],
-  "records.scenario": ["Scenario", "Escenario"],
+  "records.scenario": ["Save as scenario", "Guardar como escenario"],
   "records.this_run": ["This run as a scenario", "Esta sesión como escenario"],
   "records.attempts_csv": ["Attempts CSV", "Intentos CSV"],
   "records.events_csv": ["Events CSV", "Eventos CSV"],

@@ -50,7 +50,7 @@ export default {
     "Mantenga para retroceder a impulsos, en mantenimiento.",
   ],
   "panel.title": ["Control panel", "Panel de mando"],
-  "panel.release": ["Latched. Press to release", "Enclavada. Pulse para liberar"],
+  "panel.release": ["Press to release", "Pulse para liberar"],
   "panel.mute": ["Mute the siren on this device", "Silenciar la sirena en este equipo"],
 
   "drawing.title": ["Section through the shredder", "Sección de la trituradora"],
@@ -81,6 +81,10 @@ export default {
     "Antes de intervenir: pare, gire la llave general a 0 y espere a que las cuchillas se detengan.",
   ],
   "bench.done": ["Done: {job}", "Hecho: {job}"],
+  "bench.done_live": [
+    "You worked with the power key on. Always turn it off first.",
+    "Ha intervenido con la llave general en I. Gírela siempre antes a 0.",
+  ],
   "open.hopper_guard_open": ["Open hopper", "Abrir tolva"],
   "shut.hopper_guard_open": ["Close hopper", "Cerrar tolva"],
   "open.gear_guard_open": ["Open gears", "Abrir tapa"],

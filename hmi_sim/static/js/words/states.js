@@ -16,7 +16,7 @@ export default {
   "state.silent": ["PLC not responding", "El PLC no responde"],
   "state.external": ["Your PLC is in control", "Controla su PLC"],
 
-  "meaning.off": ["The power key is off.", "La llave general está en 0."],
+  "meaning.off": ["The motor cannot start.", "El motor no puede arrancar."],
   "meaning.ready": ["Stopped, and waiting for Start.", "Parada, a la espera de Marcha."],
   "meaning.starting": [
     "Closing the contactor and enabling the drive.",
@@ -74,8 +74,8 @@ export default {
   "next.jogging": ["Let go to stop.", "Suelte para parar."],
   "next.acknowledge": ["Press Acknowledge to silence the siren.", "Pulse Acuse para silenciar la sirena."],
   "next.unjam": [
-    "Power key off, open the hopper and clear it by hand. Then close it, key on, and press Reset.",
-    "Llave general a 0, abra la tolva y despéjela a mano. Después ciérrela, llave a I y pulse Rearme.",
+    "Power key off, wait for standstill, open the hopper and clear it by hand. Then close it, key on, and press Reset.",
+    "Llave general a 0, espere a que pare, abra la tolva y despéjela a mano. Después ciérrela, llave a I y pulse Rearme.",
   ],
   "next.emergency": [
     "When it is safe, press Reset. Reset starts nothing.",
@@ -97,7 +97,7 @@ export default {
   "gauge.current": ["Motor current", "Corriente"],
   "gauge.trip_at": ["Trip line {amps} A", "Umbral {amps} A"],
   "gauge.over_trip": ["Above the {amps} A trip line", "Sobre el umbral de {amps} A"],
-  "gauge.count": ["Jam count", "Cuenta de atasco"],
+  "gauge.count": ["Jam timer", "Tiempo de atasco"],
   "gauge.count_note": ["Reverses at {seconds} s", "Invierte a los {seconds} s"],
   "gauge.drive": ["Drive", "Variador"],
   "gauge.speed": ["Speed", "Velocidad"],
@@ -108,7 +108,6 @@ export default {
   "gauge.level": ["Hopper", "Tolva"],
   "gauge.by_sensor": ["Level sensor", "Según sensor"],
   "gauge.throughput": ["Throughput", "Producción"],
-  "gauge.energy": ["{kwh} kWh used", "{kwh} kWh"],
   "gauge.no_signal": ["No signal", "Sin señal"],
   "trend.title": ["Trend", "Tendencia"],
   "trend.now": ["now", "ahora"],

@@ -138,8 +138,9 @@ def test_a_plot_keeps_any_points_inside_its_frame(tab, points):
     assert all(0 < x < 640 and 0 < y < 300 for x, y in dots)
 
 
-def test_what_the_bench_said_stands_beside_a_failure(failing):
-    suite = read_suite([Path(failing)], None, (), None)
+@pytest.mark.parametrize("lamp", ["on", "off"], ids=["failed", "passed"])
+def test_what_the_bench_said_stands_beside_the_result(write, lamp):
+    suite = read_suite([Path(write("lamp.yaml", f"steps: [expect: {{lamp_green: {lamp}}}]"))], None, (), None)
 
     @contextmanager
     def held_up(scenario):

@@ -136,6 +136,7 @@ def _run(number: int, run: Run) -> Html:
         tag("h3", f"{number}. {scenario.name} ", _badge(run.verdict)),
         tag("p", " · ".join(str(part) for part in about if part), class_="note"),
         run.verdict is not Verdict.PASSED and tag("div", troubles, class_=f"callout {TONES[run.verdict]}"),
+        run.remarks and not result.failures and tag("div", " ".join(run.remarks), class_="callout warn"),
         run.recording and timing_chart(result, run.recording),
         result.steps and table(("Step", "At, s", "Action", "Measured", "Result"), _steps(run), [0, 1]),
         id=f"run-{number}",

@@ -39,6 +39,8 @@ def _add_case(cases: Element, run: Run) -> None:
         failure.text = printable(run.account)
     elif run.verdict is not Verdict.PASSED:
         _add(case, "error" if run.error else "skipped", message=run.reason)
+    if run.remarks:
+        _add(case, "system-out").text = printable("\n".join(run.remarks))
 
 
 def _add_properties(parent: Element, pairs: Iterable[tuple[str, object]]) -> None:

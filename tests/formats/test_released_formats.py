@@ -1,12 +1,15 @@
 """The files beside this one are frozen. Add one for each new version, and never edit an old one."""
 
+import shutil
 import sqlite3
 from contextlib import closing
 from pathlib import Path
 
 from hmi_sim.records import FILE_NAME, Records
+from hmi_sim.roster import Roster
 from hmi_sim.training import read_exercise
 from softplc.machine import load_machine
+from softplc.runtime.retained import RetainedStore
 from softplc.scenario import play, read_scenario
 from softplc.simulation import Simulation
 from support.trainee import Trainee
@@ -104,3 +107,17 @@ def test_records_1(tmp_path):
             ],
         ]
         assert records.add_attempt("own", "", attempt["debrief"], "") == 2
+
+
+def test_retained_data_1(tmp_path):
+    shutil.copy(HERE / "retained-1.json", tmp_path / "retained.json")
+    store = RetainedStore(tmp_path)
+    store.close(store.retained, clean=True)
+    assert store.retained == ("guard_open", True, 7_200_000, 12, 3)
+
+
+def test_classroom_1(tmp_path):
+    shutil.copy(HERE / "classroom-1.json", tmp_path / "classroom.json")
+    roster = Roster(tmp_path)
+    roles = [roster.identify(f"sample-{holder}-token").role for holder in ("instructor", "class", "trainee")]
+    assert (roles, roster.seats["0a1b2c3d"].name) == (["instructor", "guest", "trainee"], "Puesto número 1")

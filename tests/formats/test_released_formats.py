@@ -69,6 +69,7 @@ def test_exercise_1():
         "briefing": {"en": "One text for every language."},
         "goals": [{"en": "Test the lamps"}, {"en": "Mend it"}],
         "time_limit_s": 120,
+        "hint_cost": 2,
     }
     trainee = Trainee(exercise)
     assert (trainee.run.simulation.seed, trainee.run.simulation.machine.control.rundown_ms) == (3, 1000)

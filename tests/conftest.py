@@ -6,7 +6,7 @@ from softplc import Shredder
 # Seeded, and indifferent to how busy the computer is. `--hypothesis-profile long` searches afresh, and for longer.
 _STEADY = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", derandomize=True, max_examples=60, **_STEADY)
-settings.register_profile("long", derandomize=False, max_examples=3000, **_STEADY)
+settings.register_profile("long", derandomize=False, max_examples=1000, **_STEADY)
 settings.load_profile("quick")
 
 

@@ -13,13 +13,13 @@ TOPIC = "softplc/shredder/plant"
 CONTACTOR = 4
 
 
-async def careless_plc(io_port, drive_port):
-    """It runs at 25 Hz whatever the panel says."""
+async def careless_plc(io_port, drive_port, done):
+    """It runs at 25 Hz whatever the panel says. It ends on an event: a request can swallow a cancellation."""
     async with (
         AsyncModbusTcpClient("127.0.0.1", port=io_port) as io,
         AsyncModbusTcpClient("127.0.0.1", port=drive_port) as drive,
     ):
-        while True:
+        while not done.is_set():
             await io.write_coil(CONTACTOR, True)
             status = (await drive.read_holding_registers(3201)).registers[0]
             await drive.write_registers(8501, [0x0006 if status & 0x40 else 0x000F, 250])
@@ -42,11 +42,12 @@ async def test_the_hard_wired_stop_cuts_the_motor_under_a_plc_that_ignores_it(mo
             aiomqtt.Client("127.0.0.1", mosquitto.port) as operator,
             asyncio.TaskGroup() as tasks,
         ):
-            plc = tasks.create_task(careless_plc(*ports))
+            done = asyncio.Event()
+            tasks.create_task(careless_plc(*ports, done))
             await operator.subscribe(f"{TOPIC}/tags")
             await tags_show(operator, lambda tags: round(tags["cutter_rpm"]) == 150)
             await operator.publish(f"{TOPIC}/command", '{"set": {"estop": true}}')
             tags = await tags_show(operator, lambda tags: tags["cutter_rpm"] == 0)
-            plc.cancel()
+            done.set()
         assert (tags["drive_command"], tags["contactor"], tags["contactor_closed"]) == ("forward", True, False)
         plant.says("estop broken")

@@ -1,7 +1,6 @@
 """Who is in the class, and the tokens that let them in. Under `--data`, links outlive a restart."""
 
 import json
-import os
 import secrets
 from dataclasses import asdict, dataclass
 from pathlib import Path
@@ -10,6 +9,7 @@ from typing import Final, Literal, NamedTuple
 from hmi_sim import limits
 from hmi_sim.limits import Refused, read_name
 from softplc.errors import InputError, Place
+from softplc.runtime.atomic import replace_json
 
 FORMAT: Final = 1
 OWN_STATION: Final = "main"
@@ -94,9 +94,4 @@ class Roster:
         tokens = {"instructor_token": self._own_token, "class_token": self.class_token}
         saved = {"format": FORMAT, **tokens, "seats": [asdict(seat) for seat in self.seats.values()]}
         self._path.parent.mkdir(parents=True, exist_ok=True)
-        draft = self._path.with_suffix(".new")
-        with open(draft, "w", encoding="utf-8", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
-            json.dump(saved, file, indent=2)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(self._path)
+        replace_json(self._path, saved, permissions=0o600)

@@ -2,11 +2,9 @@
 
 import json
 import logging
-import os
 import shutil
 import threading
 import zlib
-from contextlib import suppress
 from itertools import count
 from pathlib import Path
 from typing import Any, Final
@@ -14,6 +12,7 @@ from typing import Any, Final
 from softplc.control import Cause, Retained
 from softplc.control.names import LATCHING
 from softplc.errors import InputError, Place
+from softplc.runtime.atomic import replace_json
 
 log: Final = logging.getLogger(__name__)
 
@@ -94,18 +93,7 @@ class RetainedStore:
 
     def _write(self, retained: Retained, *, clean: bool) -> None:
         fields = {"format": FORMAT, "clean": clean, **retained._asdict()}
-        draft = self._path.with_suffix(".new")
-        with draft.open("w", encoding="utf-8") as file:
-            json.dump(fields | {"crc": _checksum(fields)}, file, indent=2)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(self._path)
-        with suppress(OSError):  # Windows cannot open a folder
-            folder = os.open(self._path.parent, os.O_RDONLY)
-            try:
-                os.fsync(folder)
-            finally:
-                os.close(folder)
+        replace_json(self._path, fields | {"crc": _checksum(fields)})
 
 
 def _checksum(fields: dict[str, Any]) -> int:

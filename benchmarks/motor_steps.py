@@ -32,7 +32,7 @@ def settled_currents(shredder: Shredder) -> dict[str, float]:
     shredder.wait(RUN_UP_S - shredder.time)
     currents = {}
     for load_nm in LOADS_NM:
-        shredder.set(extra_torque=load_nm * MACHINE.gearbox.ratio * MACHINE.gearbox.efficiency)
+        shredder.set(extra_torque=load_nm * MACHINE.gearbox.torque_gain)
         shredder.wait(STEP_S)
         currents[f"at {load_nm} N·m, A"] = shredder.tags.motor_current
     return currents

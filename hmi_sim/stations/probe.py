@@ -12,6 +12,7 @@ from softplc.control.senses import LINK_LOST_MS
 from softplc.machine.catalogue import POLYMERS
 from softplc.machine.io_map import AnalogPoint, BitPoint, IoMap
 from softplc.machine.signals import Contacts, Inputs, Outputs
+from softplc.plant.scrap import fits
 from softplc.simulation import Command, Load, Simulation
 
 _AS_GOOD_AS_NEVER_S: Final = 10**9
@@ -48,7 +49,7 @@ def check_room(simulation: Simulation, command: Command) -> None:
     """The plant would refuse too, but only in English."""
     if isinstance(command, Load):
         room_kg = simulation.loop.plant.room_kg(POLYMERS[command.material])
-        if command.mass_kg > room_kg + 1e-9:
+        if not fits(command.mass_kg, room_kg):
             raise Refused(f"the hopper has room for {room_kg:.2f} kg of {command.material}", code="hopper_full")
 
 

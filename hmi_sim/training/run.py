@@ -14,6 +14,7 @@ from softplc.errors import InputError
 from softplc.machine.build import build_machine, changes_in_overrides
 from softplc.machine.catalogue import POLYMERS
 from softplc.machine.settings import Machine
+from softplc.plant.scrap import fits
 from softplc.scenario import Scenario, play
 from softplc.simulation import TAGS, Clear, Command, Event, Load, Press, Set
 from softplc.simulation.tags import TagValue
@@ -98,7 +99,7 @@ class Run:
                 yield from ((name, value) for name, value in values.items() if TAGS[name].read(loop) != value)
             case Press(button):
                 yield button, True
-            case Load(material, mass_kg) if 0 < mass_kg <= loop.plant.room_kg(POLYMERS[material]) + 1e-9:
+            case Load(material, mass_kg) if mass_kg > 0 and fits(mass_kg, loop.plant.room_kg(POLYMERS[material])):
                 yield "load", f"{round(mass_kg, 2):g} kg {material}"
 
     def _after_scan(self) -> None:

@@ -1,9 +1,11 @@
-"""Options that several commands share."""
+"""Options and an exit status that several commands share."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Final
 
 import typer
+
+INTERRUPTED: Final = 130  # the exit status after Ctrl-C
 
 MachineFile = Annotated[
     Path | None, typer.Option("--machine", metavar="FILE", help="Machine file. Without it, the default machine.")

@@ -5,14 +5,13 @@ from typing import TYPE_CHECKING, Annotated, Final
 
 import typer
 
-from softplc.cli.options import MachineFile, Overrides
+from softplc.cli.options import INTERRUPTED, MachineFile, Overrides
 from softplc.errors import InputError
 
 if TYPE_CHECKING:
     from softplc.commissioning.sweep.grid import Grid
     from softplc.commissioning.sweep.results import Results
 
-_INTERRUPTED: Final = 130
 _VARY_HELP: Final = "A setting, or selector, material, conveyor_rate or extra_torque, with its values. Repeatable."
 
 
@@ -55,7 +54,7 @@ def sweep(
             _run(grid, results, jobs, scheduler)
         if len(results) < grid.runs:
             typer.echo(f"Stopped with {len(results)} of {grid.runs} runs in {out}. The same command resumes.")
-            raise typer.Exit(_INTERRUPTED)
+            raise typer.Exit(INTERRUPTED)
         summary = Summary(grid, results.outcomes())
     report.write_text(sweep_page(summary), encoding="utf-8")
     typer.echo(f"{summary.whole.passed} of {grid.runs} runs passed. Wrote {out} and {report}.")

@@ -2,18 +2,16 @@
 
 from contextlib import nullcontext
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Final
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from softplc.cli.options import MachineFile, Overrides
+from softplc.cli.options import INTERRUPTED, MachineFile, Overrides
 from softplc.cli.wiring import DEFAULT_DRIVE, DEFAULT_IO, DriveUrl, IoUrl, Plc, require_external
 
 if TYPE_CHECKING:
     from softplc.scenario.report.terminal import Terminal
     from softplc.scenario.suite import Suite
-
-_INTERRUPTED: Final = 130
 
 
 def test(
@@ -60,7 +58,7 @@ def test(
     for run in suite.runs:
         if run.error:
             raise run.error
-    raise typer.Exit(any(run.result.failures for run in suite.runs) if finished else _INTERRUPTED)
+    raise typer.Exit(any(run.result.failures for run in suite.runs) if finished else INTERRUPTED)
 
 
 def _play(suite: "Suite", urls: tuple[str, str] | None, terminal: "Terminal") -> bool:

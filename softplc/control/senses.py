@@ -7,7 +7,13 @@ from mypy_extensions import mypyc_attr
 
 from softplc.altivar import DriveStatus, words
 from softplc.altivar.words import DriveState
-from softplc.machine.signals import LEVEL_EMPTY_UA, LEVEL_FULL_UA, SELECTOR_POSITIONS, SELECTOR_STEP_MV, Inputs
+from softplc.machine.signals import (
+    LEVEL_EMPTY_UA,
+    LEVEL_UA_PER_PCT,
+    SELECTOR_POSITIONS,
+    SELECTOR_STEP_MV,
+    Inputs,
+)
 
 LINK_LOST_MS: Final = 500
 IO_GAP_MS: Final = 100
@@ -29,7 +35,6 @@ _LOOP_HIGH_UA: Final = 21000
 _DETENT_MV: Final = 300
 _SELECTOR_LOW_MV: Final = SELECTOR_STEP_MV // 2
 _SELECTOR_HIGH_MV: Final = SELECTOR_POSITIONS * SELECTOR_STEP_MV + SELECTOR_STEP_MV // 2
-_UA_PER_PCT: Final = (LEVEL_FULL_UA - LEVEL_EMPTY_UA) / 100
 
 
 class Links(NamedTuple):
@@ -173,7 +178,7 @@ class AnalogInputs:
         readings_ua = self._readings_ua
         readings_ua.append(level_ua)
         del readings_ua[:-_MEDIAN_OF]
-        change_pct = (sorted(readings_ua)[len(readings_ua) // 2] - LEVEL_EMPTY_UA) / _UA_PER_PCT - self.level_pct
+        change_pct = (sorted(readings_ua)[len(readings_ua) // 2] - LEVEL_EMPTY_UA) / LEVEL_UA_PER_PCT - self.level_pct
         self.level_pct += change_pct if abs(change_pct) > _LEVEL_JUMP_PCT else change_pct * _LEVEL_SMOOTHING
         # What noise is left may lift a near-empty reading over the line, but not for long.
         self._samples_above_empty = 0 if self.level_pct < EMPTY_PCT else self._samples_above_empty + 1

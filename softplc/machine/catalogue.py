@@ -74,6 +74,11 @@ class Gearbox:
     thermal_power_kw: float | None = _column(Quantity("kW", 0.01, 10_000), default=None)
     note: str = _column(TEXT, default="")
 
+    @property
+    def torque_gain(self) -> float:
+        """From the motor's shaft to the cutters."""
+        return self.ratio * self.efficiency
+
 
 Row = TypeVar("Row", Polymer, Motor, Gearbox)
 

@@ -6,12 +6,11 @@ from typing import Final
 from mypy_extensions import mypyc_attr
 
 from softplc.machine.settings import PlantSettings
-from softplc.machine.signals import LEVEL_EMPTY_UA, LEVEL_FULL_UA
+from softplc.machine.signals import LEVEL_EMPTY_UA, LEVEL_FULL_UA, LEVEL_UA_PER_PCT
 
 PING_MS: Final = 50
 _QUIET_SHARE: Final = 0.2
 _TUMBLES_FROM_PCT: Final = 10.0
-_UA_PER_PCT: Final = (LEVEL_FULL_UA - LEVEL_EMPTY_UA) / 100
 
 
 @mypyc_attr(serializable=True)
@@ -29,4 +28,4 @@ class LevelSensor:
                 return LEVEL_EMPTY_UA if chance < self._lost_share / 2 else LEVEL_FULL_UA
             noise_share += (1 - _QUIET_SHARE) * min(1.0, level_pct / _TUMBLES_FROM_PCT)
         reading_pct = self._random.gauss(level_pct, self._noise_pct * noise_share)
-        return LEVEL_EMPTY_UA + round(min(max(reading_pct, 0.0), 100.0) * _UA_PER_PCT)
+        return LEVEL_EMPTY_UA + round(min(max(reading_pct, 0.0), 100.0) * LEVEL_UA_PER_PCT)

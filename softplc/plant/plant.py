@@ -8,7 +8,6 @@ from mypy_extensions import mypyc_attr
 
 from softplc.altivar import Altivar
 from softplc.altivar import faults as drive_faults
-from softplc.errors import InputError
 from softplc.machine.catalogue import POLYMERS, RAD_S_PER_RPM, Polymer
 from softplc.machine.settings import Machine
 from softplc.machine.signals import LEVEL_EMPTY_UA, SELECTOR_STEP_MV, Inputs
@@ -17,6 +16,7 @@ from softplc.plant.drivetrain import Drivetrain
 from softplc.plant.io_module import IoModule
 from softplc.plant.level_sensor import PING_MS, LevelSensor
 from softplc.plant.panel import Controls
+from softplc.plant.scrap import require_room
 
 _DRIVE_FAULTS: Final = {
     "drive_overheat": drive_faults.DRIVE_HOT,
@@ -43,7 +43,7 @@ class Plant:
         self.peak_motor_torque_nm = 0.0
 
         self._ratio = machine.gearbox.ratio
-        self._torque_gain = machine.gearbox.ratio * machine.gearbox.efficiency
+        self._torque_gain = machine.gearbox.torque_gain
         self._level_ua = LEVEL_EMPTY_UA
         self._ping_in_ms = 0
         self._coil_on = False
@@ -59,9 +59,7 @@ class Plant:
         self._rewire()
 
     def load(self, polymer: Polymer, mass_kg: float) -> None:
-        room_kg = self.room_kg(polymer)
-        if mass_kg > room_kg + 1e-9:
-            raise InputError(f"{mass_kg:g} kg of {polymer.id} is more than the hopper holds: {room_kg:.2f} kg fit")
+        require_room(polymer.id, mass_kg, self.room_kg(polymer))
         kg_per_litre = polymer.density_g_cm3 * self.machine.plant.packing
         self.cutters.hopper.add(mass_kg / kg_per_litre, kg_per_litre, polymer.strength_mpa)
         self.fed_kg += mass_kg

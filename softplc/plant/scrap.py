@@ -1,6 +1,18 @@
-"""A heap of loose scrap, taken to be well mixed."""
+"""A heap of loose scrap, taken to be well mixed, and whether there is room for more."""
 
 from mypy_extensions import mypyc_attr
+
+from softplc.errors import InputError
+
+
+def fits(mass_kg: float, room_kg: float) -> bool:
+    """Rounding must not refuse a load that fills the hopper exactly."""
+    return mass_kg <= room_kg + 1e-9
+
+
+def require_room(material: str, mass_kg: float, room_kg: float) -> None:
+    if not fits(mass_kg, room_kg):
+        raise InputError(f"{mass_kg:g} kg of {material} is more than the hopper holds: {room_kg:.2f} kg fit")
 
 
 @mypyc_attr(serializable=True)

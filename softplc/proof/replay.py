@@ -10,7 +10,7 @@ from collections.abc import Callable, Hashable, Iterable
 from enum import Enum
 from typing import Final
 
-from softplc.control.blocks import NEVER_MS, Clock, OnDelay
+from softplc.control.blocks import Clock, OnDelay
 from softplc.control.memory import Memory
 from softplc.machine.catalogue import POLYMERS
 from softplc.machine.settings import Machine
@@ -70,7 +70,7 @@ class _Run:
         self.script.append(Wait(waited.duration_ms + self.simulation.loop.scan_ms))
 
     def watch(self) -> None:
-        self.clock.now_ms, self.clock.wake_ms = self.simulation.now_ms, NEVER_MS
+        self.clock.now_ms = self.simulation.now_ms
         for observation in AFTER_SCAN:
             observation(self.memory, self.witness)
 

@@ -13,6 +13,7 @@ from softplc.machine.limits import MAX_DAYS, MAX_DURATION_MS
 from softplc.machine.rules import RULES
 from softplc.machine.settings import Machine
 from softplc.machine.yamlfile import read_yaml
+from softplc.plant.scrap import require_room
 from softplc.scenario.steps import Expect, Scenario, Step, Wait
 from softplc.simulation.commands import COMMAND_READERS, PRESS_HOLD_MS, PRESS_LEAD_MS, Command, Inject, Load, Press, Set
 from softplc.simulation.conditions import read_conditions
@@ -118,10 +119,10 @@ def check_loads(steps: Iterable[Step], machine: Machine) -> None:
         match step.action:
             case Load(material, mass_kg):
                 capacity_kg = machine.hopper_capacity_kg(POLYMERS[material].density_g_cm3)
-                room_kg = capacity_kg * (1 if may_have_run else 1 - filled)
-                if mass_kg > room_kg + 1e-9:
-                    message = f"load: {mass_kg:g} kg of {material} is more than the hopper holds: {room_kg:.2f} kg fit"
-                    raise InputError(message, step.place)
+                try:
+                    require_room(material, mass_kg, capacity_kg * (1 if may_have_run else 1 - filled))
+                except InputError as error:
+                    raise InputError(f"load: {error.message}", step.place) from None
                 filled += mass_kg / capacity_kg
             case Press(button):
                 may_have_run |= button in _MAY_START

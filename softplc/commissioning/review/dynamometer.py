@@ -20,14 +20,9 @@ _FOR_EVER_MS: Final = 1 << 50
 _HEAT_STEP_MS: Final = 100
 
 
-def torque_gain(machine: Machine) -> float:
-    """From the motor's shaft to the cutters."""
-    return machine.gearbox.ratio * machine.gearbox.efficiency
-
-
 def rated_nm(machine: Machine) -> float:
     """The motor's rated torque at the cutters."""
-    return machine.motor.rated_torque_nm * torque_gain(machine)
+    return machine.motor.rated_torque_nm * machine.gearbox.torque_gain
 
 
 def top_rpm(machine: Machine) -> float:
@@ -52,7 +47,7 @@ def torque_nm(machine: Machine, cutter_rpm: float, current_a: float = math.inf) 
     for step in range(_SETTLING_STEPS):
         output.ramp_hz = machine.frequency_hz(cutter_rpm) + (_LEAD_HZ if step else _FIRST_LEAD_HZ)
         drivetrain.step(_STEP_S, output, 0.0, 0.0)
-    return max(drivetrain.torque_nm, 0.0) * torque_gain(machine)
+    return max(drivetrain.torque_nm, 0.0) * machine.gearbox.torque_gain
 
 
 def stall_nm(machine: Machine) -> float:
@@ -62,7 +57,7 @@ def stall_nm(machine: Machine) -> float:
 def no_load_a(machine: Machine) -> float:
     """What the empty machine draws at low speed."""
     circuit = fit_circuit(machine.motor)
-    friction_nm = machine.plant.friction_nm / torque_gain(machine)
+    friction_nm = machine.plant.friction_nm / machine.gearbox.torque_gain
     return math.hypot(circuit.magnetising_a, friction_nm / (circuit.nm_per_a2 * circuit.magnetising_a))
 
 

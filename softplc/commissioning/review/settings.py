@@ -95,7 +95,7 @@ def _trip_time(machine: Machine) -> Iterator[Finding]:
 
 def _start_overcurrent_s(machine: Machine) -> float:
     """How long a start to top speed stays above the trip current. Zero if it never gets there, or never leaves."""
-    rpm, gain = max(machine.control.selector_rpm), dynamometer.torque_gain(machine)
+    rpm, gain = max(machine.control.selector_rpm), machine.gearbox.torque_gain
 
     def start_s(current_a: float) -> float:
         net_nm = (dynamometer.torque_nm(machine, 0.0, current_a) - machine.plant.friction_nm) / gain

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from softplc.commissioning.findings import Finding, error, warning
-from softplc.commissioning.review.dynamometer import stall_nm, top_rpm, torque_gain
+from softplc.commissioning.review.dynamometer import stall_nm, top_rpm
 from softplc.commissioning.review.formulas import speed_change_s
 from softplc.machine.settings import Machine
 
@@ -18,13 +18,13 @@ def review_stopping(machine: Machine) -> Iterator[Finding]:
 
 
 def _stopping_s(machine: Machine, motor_rpm: float, braking_nm: float) -> float:
-    friction_nm = machine.plant.friction_nm / torque_gain(machine)
+    friction_nm = machine.plant.friction_nm / machine.gearbox.torque_gain
     return speed_change_s(machine.inertia_kgm2, motor_rpm, braking_nm + friction_nm)
 
 
 def _deceleration(machine: Machine) -> Finding:
     drive, motor = machine.drive, machine.motor
-    braking_nm = min(motor.rated_torque_nm * drive.braking_pct / 100, stall_nm(machine) / torque_gain(machine))
+    braking_nm = min(motor.rated_torque_nm * drive.braking_pct / 100, stall_nm(machine) / machine.gearbox.torque_gain)
     shortest_s, ramp_s = _stopping_s(machine, motor.synchronous_rpm, braking_nm), drive.deceleration_ms / 1000
     return error(
         "deceleration",

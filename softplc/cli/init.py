@@ -12,7 +12,7 @@ def init(
     suite: Annotated[bool, typer.Option("--suite", help="Also copy the bundled scenarios to DIR/suite.")] = False,
     examples: Annotated[
         bool,
-        typer.Option("--examples", help="Also write worked machines, every setting and the exercises to DIR/examples."),
+        typer.Option("--examples", help="Also write worked machines, programs and exercises to DIR/examples."),
     ] = False,
 ) -> None:
     """Write a machine file and a first scenario to edit.

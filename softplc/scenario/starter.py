@@ -66,6 +66,7 @@ def _examples(folder: Path) -> dict[Path, str]:
     return {
         folder / "every-setting.machine.yaml": every_setting_text(),
         **_copies(sorted((BUNDLED / "machines").glob("*.yaml")), folder),
+        **_copies(sorted((BUNDLED / "programs").glob("*.*")), folder / "programs"),
         **_copies(sorted((BUNDLED / "exercises").glob("*.yaml")), folder / "exercises"),
     }
 

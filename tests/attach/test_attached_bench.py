@@ -18,7 +18,7 @@ from softplc.scenario.suite import read_suite
 from softplc.simulation import Simulation
 from support.attach_peers import ROOT, TERMINALS
 
-EXAMPLES = ROOT / "docs" / "examples"
+EXAMPLES = ROOT / "scenarios" / "programs"
 MARK = "{set: {line_mode: on, downstream_ready: on}}"  # the bench itself never touches that switch
 RUN = "{set: {power_key: on}}, {press: start_button}, {expect: {drive_command: forward}, within: 2}"
 ESTOP = f"steps: [{RUN}, {{set: {{estop: on}}}}, {{expect: {{contactor: off}}, within: 0.1}}]"

@@ -16,7 +16,7 @@ from support.attach_peers import ROOT, SOFT_JAM, TERMINALS
 from support.cli import softplc
 from support.wires import ANY_PORT
 
-EXAMPLE = ROOT / "docs" / "examples" / "terminals.st"
+EXAMPLE = ROOT / "scenarios" / "programs" / "terminals.st"
 REASONS_TO_SKIP = "which a drive wired by terminals lacks", "which your PLC would have to know", "it needs remote_"
 
 

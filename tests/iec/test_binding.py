@@ -122,6 +122,6 @@ def test_the_manuals_program_passes_bundled_scenarios():
         "dead-plc-running",
     )
     scenarios = [ROOT / "scenarios" / f"{name}.yaml" for name in names]
-    program = ROOT / "docs" / "examples" / "by_hand.st"
+    program = ROOT / "scenarios" / "programs" / "by_hand.st"
     outcome = softplc("test", *scenarios, "--plc", program, "--set", "monitors.waive=maintenance,line")
     assert (outcome.status, "5 passed" in outcome.out) == (0, True), outcome.out

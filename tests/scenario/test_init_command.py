@@ -70,8 +70,8 @@ def test_the_machine_file_is_short_but_holds_all_that_own_parts_need(machine_fil
 
 
 def test_the_examples_are_those_that_we_ship(every_setting):
-    for shipped, copied in (("machines", "."), ("exercises", "exercises")):
-        for path in (BUNDLED / shipped).iterdir():
+    for shipped, copied in (("machines", "."), ("programs", "programs"), ("exercises", "exercises")):
+        for path in filter(Path.is_file, (BUNDLED / shipped).iterdir()):
             assert (every_setting.parent / copied / path.name).read_text("utf-8") == path.read_text("utf-8")
 
 

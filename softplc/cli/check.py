@@ -1,6 +1,5 @@
 """`softplc check`."""
 
-from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,8 +10,6 @@ from softplc.cli.options import MachineFile, Overrides
 from softplc.errors import InputError
 
 if TYPE_CHECKING:
-    from rich.console import RenderableType
-
     from softplc.machine.build import Changes
     from softplc.machine.settings import Machine
 
@@ -54,6 +51,7 @@ def check(
 def _review(
     machine: "Machine", layers: tuple["Changes", "Changes"], duty_file: Path | None, report: Path | None, as_json: bool
 ) -> bool:
+    from softplc.commissioning.output import show
     from softplc.commissioning.review import review_machine
     from softplc.commissioning.review.duty import simulate_duty
     from softplc.commissioning.review.page import review_page
@@ -74,12 +72,3 @@ def _review(
     else:
         show(review_text(review))
     return review.passed
-
-
-def show(parts: Iterable["RenderableType"], stderr: bool = False) -> None:
-    from rich.console import Console
-
-    console = Console(stderr=stderr, highlight=False)
-    console.width = min(console.width, 120) if console.is_terminal else 1000  # a log keeps each sentence on one line
-    for part in parts:
-        console.print(part)

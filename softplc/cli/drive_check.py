@@ -63,34 +63,22 @@ def check_the_drive(machine: "Machine", url: str, options: DriveOptions, machine
 
 
 def _visit(port: "Unit", machine: "Machine", options: DriveOptions, backup: "Backup | None") -> "Visit":
-    from softplc.cli.check import show
     from softplc.commissioning.drive import check_drive
     from softplc.commissioning.drive_report import Visit, visit_text
+    from softplc.commissioning.output import show
 
-    identity, product = _identify(port)
-    visit = Visit(str(port.link), identity, options.restore, check_drive(port, machine, product, backup))
+    identity = port.identity()
+    product, says = identity.product, str(identity) or None
+    visit = Visit(str(port.link), says, options.restore, check_drive(port, machine, product, backup))
     writes = options.apply or backup is not None
     if writes or not options.as_json:
-        typer.echo(
-            f"{port.link}: {visit.before.description}{f' ({identity})' if identity else ''}", err=options.as_json
-        )
+        typer.echo(f"{port.link}: {visit.before.description}{f' ({says})' if says else ''}", err=options.as_json)
         show(visit_text(visit), stderr=options.as_json)
     if options.backup and visit.before.found:
         visit = _keep(visit, options.backup, options)
     elif options.backup:
         typer.echo("No backup was made.", err=True)
     return _write(port, machine, visit, options, product, backup) if writes and not visit.before.passed else visit
-
-
-def _identify(port: "Unit") -> tuple[str | None, str]:
-    """All that it says of itself, and the product alone. Some gateways do not pass function 43 on."""
-    from softplc.machine.bus import NoReply, Refusal
-
-    try:
-        identity = port.identify()
-    except (NoReply, Refusal):
-        return None, ""
-    return str(identity), identity.product
 
 
 def _keep(visit: "Visit", path: Path, options: DriveOptions) -> "Visit":
@@ -104,11 +92,11 @@ def _keep(visit: "Visit", path: Path, options: DriveOptions) -> "Visit":
 def _write(
     port: "Unit", machine: "Machine", visit: "Visit", options: DriveOptions, product: str, backup: "Backup | None"
 ) -> "Visit":
-    from softplc.cli.check import show
     from softplc.commissioning.drive import apply_parameters
     from softplc.commissioning.drive_backup import fresh_backup_path
     from softplc.commissioning.drive_report import SAVE_UNCONFIRMED, visit_text
     from softplc.commissioning.drive_transfer import ApplyError
+    from softplc.commissioning.output import show
 
     try:
         visit.before.require_writable()

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 from typing import Any, Final
 
-from rich.console import JustifyMethod, RenderableType
+from rich.console import Console, JustifyMethod, RenderableType
 from rich.padding import Padding
 from rich.table import Column, Table
 from rich.text import Text
@@ -15,6 +15,13 @@ from softplc.pages.markup import printable
 
 JSON_FORMAT: Final = 1
 _STYLES: Final = {"error": "bold red", "warning": "bold yellow", "note": "bold", "ok": "green"}
+
+
+def show(parts: Iterable[RenderableType], stderr: bool = False) -> None:
+    console = Console(stderr=stderr, highlight=False)
+    console.width = min(console.width, 120) if console.is_terminal else 1000  # a log keeps each sentence on one line
+    for part in parts:
+        console.print(part)
 
 
 def findings_json(passed: bool, findings: Iterable[Finding], **rest: object) -> str:

@@ -3,7 +3,7 @@
 import time
 from collections import deque
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Final, NamedTuple
 
 from pymodbus import ModbusException
@@ -13,7 +13,7 @@ from pymodbus.pdu import ModbusPDU
 from softplc.errors import InputError
 from softplc.links import messages
 from softplc.links.framing import IDENTIFY, MEI_REFUSAL, Frame, framing_for
-from softplc.links.messages import EXCEPTIONS, WRITES, Identity, describe_request
+from softplc.links.messages import EXCEPTIONS, UNIDENTIFIED, WRITES, Identity, describe_request
 from softplc.links.streams import SerialStream, SocketStream, Stream, reason
 from softplc.links.urls import Link, SerialAddress
 from softplc.machine.bus import NoReply, Refusal
@@ -189,7 +189,7 @@ def _answers(reply: Frame, sent: Frame, size: int | None) -> bool:
 
 
 class Unit:
-    """One device on a line, and a RegisterPort. Every call raises Refusal or NoReply."""
+    """One device on a line, and a RegisterPort. A request raises Refusal or NoReply."""
 
     def __init__(self, line: Line, link: Link, default_timeout_s: float) -> None:
         self.link = link
@@ -238,6 +238,12 @@ class Unit:
     def identify(self) -> Identity:
         objects = getattr(self._line.read_device_information(device_id=self.link.unit), "information", {})
         return Identity(*(_printable(objects.get(number)) for number in range(3)))
+
+    def identity(self) -> Identity:
+        """As `identify`, but it never raises: some gateways do not pass function 43 on."""
+        with suppress(NoReply, Refusal):
+            return self.identify()
+        return UNIDENTIFIED
 
 
 def _printable(text: object) -> str:

@@ -41,7 +41,10 @@ class Identity(NamedTuple):
         return self.vendor == SIMULATOR_VENDOR
 
     def __str__(self) -> str:
-        return " ".join(self)
+        return " ".join(self).strip()
+
+
+UNIDENTIFIED: Final = Identity("", "", "")
 
 
 def describe_request(unit: int, function: int, address: int | None = None) -> str:

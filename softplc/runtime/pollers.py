@@ -11,7 +11,7 @@ from typing import Final, Generic, NamedTuple, TypeVar
 from softplc.altivar import DriveCommand
 from softplc.control.senses import LINK_LOST_MS
 from softplc.links.client import Line, Unit
-from softplc.links.messages import Identity
+from softplc.links.messages import UNIDENTIFIED, Identity
 from softplc.links.urls import Link
 from softplc.machine.bus import REPLY_TIMEOUT_MS, NoReply, Refusal
 from softplc.machine.signals import ALL_OFF, Outputs
@@ -22,7 +22,6 @@ log: Final = logging.getLogger(__name__)
 Reply = TypeVar("Reply")
 Answer = TypeVar("Answer")
 
-UNIDENTIFIED: Final = Identity("", "", "")
 RETRY_S: Final = 0.05
 _IDENTIFY_TRIES: Final = 3
 
@@ -128,7 +127,7 @@ class Poller(ABC, Generic[Reply]):
                 identity = self._units[link].identify()
             self._identify_tries[link] = 0
         if identity != self.identities.get(link):
-            log.info("%s on %s: %s", self.name, link, str(identity).strip() or "it does not say what it is")
+            log.info("%s on %s: %s", self.name, link, str(identity) or "it does not say what it is")
         self._vet(identity)
         self.identities = self.identities | {link: identity}
         self._strangers.remove(link)

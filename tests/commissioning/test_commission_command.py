@@ -10,6 +10,7 @@ from softplc.machine import load_machine
 from softplc.machine.signals import ALL_OFF
 from softplc.runtime.served import ServedPlant
 from softplc.simulation import Inject, Simulation
+from support.cli import softplc
 from support.keyboard import Keyboard
 from support.wires import ANY_PORT, eventually
 
@@ -55,3 +56,19 @@ def test_a_drive_that_does_not_answer_is_named_and_nothing_is_written(tmp_path):
         keyboard.type("q")
         assert (keyboard.wait(), plant.io.unwritten_ms) == (1, 1)
     assert "Most likely its unit or its baud rate is wrong" in keyboard.output
+
+
+@pytest.mark.parametrize(
+    ("io", "described", "remedy"),
+    [
+        ("ttyA?unit=2", "ethernet", "io.line: shared"),
+        ("ttyA?unit=2", "serial", "io.line: shared"),
+        ("ttyB", "ethernet", "io.line: serial"),
+        ("ttyB?baud=9600", "serial", "io.baud: 9600"),
+    ],
+)
+def test_a_line_that_is_slower_than_the_one_reviewed_is_refused(tmp_path, io, described, remedy):
+    links = "--io", f"rtu://{tmp_path}/{io}", "--drive", f"rtu://{tmp_path}/ttyA"
+    outcome = softplc("commission", *links, "--set", f"io.line={described}", "--record", tmp_path / "site.json")
+    assert outcome.status == 2
+    assert f"write {remedy} in the machine file" in outcome.err

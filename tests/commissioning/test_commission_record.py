@@ -76,11 +76,19 @@ def test_a_finished_record_passes_no_other_machine(files):
     technician = Technician(site)
     assert commission(DEFAULT, site, technician, files) == "passed"
     assert all(words in " ".join(technician.told) for words in ("none is tried again", "nothing about a real machine"))
-    for other in ({"identity": "a real one", "trouble": ""}, {"link": "elsewhere"}):
+    for other in ({"identity": "a real one", "trouble": ""}, {"link": "elsewhere"}, {"link": "next", "trouble": ""}):
         site.devices = lambda other=other: [each._replace(**other) for each in VirtualSite.devices(site)]
         with pytest.raises(InputError, match="the record is of other devices"):
             visit(files, site)
     assert files.record.read_bytes() == signed
+
+
+def test_a_finished_record_does_not_pass_a_machine_file_that_has_since_got_an_error(files):
+    visit(files)
+    site = VirtualSite(load_machine(overrides={"review.open_input_reads": 1}))
+    assert visit(files, site, stop_at="This record")[0] == "incomplete"
+    assert visit(files, site)[0] == "failed"
+    assert "<b>failed</b>" in files.report.read_text(encoding="utf-8")
 
 
 def test_without_a_reset_button_it_says_so_and_a_resume_finishes(files):

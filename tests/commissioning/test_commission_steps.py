@@ -51,20 +51,29 @@ def doing(*commands):
 
 @pytest.mark.parametrize("name", [*MACHINES, "io-waveshare"])
 def test_a_sound_machine_passes(name):
-    machine = MACHINES.get(name) or load_machine(BUNDLED / "machines" / f"{name}.machine.yaml")
+    machine = MACHINES.get(name) or load_machine(
+        BUNDLED / "machines" / f"{name}.machine.yaml", ["io.watchdog_time=0.9"]
+    )
     procedure = rehearse(VirtualSite(machine), shred_ms=3000)
-    assert (verdict(procedure.record, procedure.steps), procedure.record.discoveries) == ("passed", [])
+    assert (verdict(procedure.record, procedure.rig.machine), procedure.record.discoveries) == ("passed", [])
     items = " ".join(open_items(procedure.record, procedure.steps))
     assert ("The guards need locks" in items) == (not machine.safety.guard_locks)
-    assert "Unlocking alone" not in items
-    assert ("watchdog" in items) == (not machine.io.has_watchdog)
+    assert not any("Unlocking alone" in result.note for result in procedure.record.results.values())
 
 
-@pytest.mark.parametrize("point", ["stop_released", "hopper_guard_closed", "contactor"])
-def test_a_machine_on_which_a_broken_wire_would_go_unseen_fails_and_is_never_started(point):
-    procedure = rehearse(VirtualSite(load_machine(overrides={f"io.{point}.invert": "on"})))
-    assert verdict(procedure.record, procedure.steps) == "failed"
-    assert f"io.{point}.invert is on" in failures(procedure)["parameters"]
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [
+        *((f"io.{point}.invert", "on") for point in ("stop_released", "hopper_guard_closed", "contactor")),
+        ("io.watchdog_time", "none"),
+        ("control.jog_rpm", 90),
+        ("control.rundown_time", "1 s"),
+    ],
+)
+def test_a_machine_with_an_error_in_its_review_fails_and_is_never_started(key, value):
+    procedure = rehearse(VirtualSite(load_machine(overrides={key: value})))
+    assert verdict(procedure.record, procedure.rig.machine) == "failed"
+    assert key in failures(procedure)["parameters"]
     assert not any(procedure.record.passed(step) for step in ("contactor", "direction"))
 
 
@@ -73,7 +82,7 @@ def test_all_the_mistakes_at_once_are_named_and_mended(name):
     site = VirtualSite(MACHINES[name], *MISTAKES)
     procedure = rehearse(site, shred_ms=3000)
     assert named(procedure) == sorted(MISTAKES)
-    assert (site.plant.faults, verdict(procedure.record, procedure.steps)) == (set(), "passed")
+    assert (site.plant.faults, verdict(procedure.record, procedure.rig.machine)) == (set(), "passed")
 
 
 @pytest.mark.parametrize("mistake", MISTAKES)
@@ -81,7 +90,7 @@ def test_a_mistake_that_is_left_is_named_alone_and_fails_the_machine(mistake):
     site = VirtualSite(DEFAULT, mistake)
     procedure = rehearse(site, mends=False, meddle=quit_at("Speeds"))
     assert set(named(procedure)) == {mistake}
-    assert verdict(procedure.record, procedure.steps) == "failed"
+    assert verdict(procedure.record, procedure.rig.machine) == "failed"
     assert (site.farthest_rpm > 0) == (mistake in HARMLESS)
 
 
@@ -132,13 +141,18 @@ def test_a_guard_that_only_the_plc_sees_fails_the_chain(machine, monkeypatch):
     assert site.farthest_rpm == 0
 
 
-def test_locks_that_drop_the_relay_leave_the_guard_switches_an_open_item():
+@pytest.mark.parametrize(("answer", "outcome"), [("y", "passed"), ("n", "failed")])
+def test_where_unlocking_drops_the_relay_only_a_meter_passes_the_guard_switches(answer, outcome):
     def drop(technician):
         technician.site.plant.relay.armed &= not technician.site.plant.io.outputs.guard_unlock
+        if technician.asked.startswith("Unlocking alone"):
+            return answer
         return "q" if technician.step == "Direction" else None
 
-    procedure = rehearse(VirtualSite(MACHINES["locks"]), meddle=drop)
-    assert sum("Unlocking alone" in item for item in open_items(procedure.record, procedure.steps)) == 2
+    results = rehearse(VirtualSite(MACHINES["locks"]), meddle=drop).record.results
+    assert results["chain-hopper_guard_closed"].outcome == outcome
+    assert "with a meter" in results["chain-hopper_guard_closed"].note
+    assert results["chain-gear_guard_closed"].outcome == ("passed" if answer == "y" else "blocked")
 
 
 def test_a_relay_that_resets_itself_fails_the_chain():
@@ -180,7 +194,7 @@ def test_a_skipped_safety_step_bars_all_motion(step):
     site = VirtualSite(DEFAULT)
     procedure = rehearse(site, meddle=at(step, lambda _: "s"))
     assert (procedure.record.results["direction"].outcome, site.farthest_rpm) == ("blocked", 0)
-    assert verdict(procedure.record, procedure.steps) == "incomplete"
+    assert verdict(procedure.record, procedure.rig.machine) == "incomplete"
 
 
 @pytest.mark.parametrize(
@@ -247,5 +261,5 @@ def test_a_machine_with_few_points_passes_without_their_steps():
     procedure = rehearse(
         VirtualSite(load_machine(overrides={f"io.{name}": "unused" for name in lacking})), shred_ms=2000
     )
-    assert verdict(procedure.record, procedure.steps) == "passed"
+    assert verdict(procedure.record, procedure.rig.machine) == "passed"
     assert procedure.record.results.keys().isdisjoint(lacking)

@@ -6,6 +6,7 @@ import pytest
 
 from softplc.control import Cause, Retained
 from softplc.errors import InputError
+from softplc.files.atomic import draft_of
 from softplc.runtime.retained import RetainedStore
 from support.wires import eventually
 
@@ -85,10 +86,10 @@ def test_a_slow_disk_holds_up_no_scan_and_never_shows_half_a_file(tmp_path, monk
 
 def test_a_failed_save_is_reported_and_tried_again(tmp_path, caplog):
     store = RetainedStore(tmp_path)
-    (tmp_path / "retained.new").mkdir()
+    draft_of(tmp_path / "retained.json").mkdir()
     store.offer(JAMMED)
     eventually(lambda: "cannot save" in caplog.text)
-    (tmp_path / "retained.new").rmdir()
+    draft_of(tmp_path / "retained.json").rmdir()
     eventually(lambda: saved(tmp_path)["latch"] == "jam")
     store.close(JAMMED, clean=True)
 

@@ -61,7 +61,7 @@ def offer_figures(procedure: Procedure, figures: Figures, machine_file: Path | N
 
 def sign_off(procedure: Procedure) -> None:
     record, person = procedure.record, procedure.rig.person
-    items, outcome = list(open_items(record, procedure.steps)), verdict(record, procedure.steps)
+    items, outcome = list(open_items(record, procedure.steps)), verdict(record, procedure.rig.machine)
     person.tell(f"Verdict: {outcome}, with {counted(len(items), 'open item')}", "heading")
     if record.is_rehearsal:
         person.tell(REHEARSAL, "warn")

@@ -1,10 +1,11 @@
-"""The steps that only read: do the devices answer, and is the drive set up?"""
+"""The steps that only read: do the devices answer, does the review pass, and is the drive set up?"""
 
 from collections.abc import Iterator
 from typing import Final
 
 from softplc.altivar.parameters import NAMEPLATE
 from softplc.commissioning.drive import DriveCheck
+from softplc.commissioning.findings import Finding
 from softplc.commissioning.review import machine_errors
 from softplc.commissioning.site.parties import Failed
 from softplc.commissioning.site.rig import Rig
@@ -12,6 +13,7 @@ from softplc.machine.bus import NoReply, Refusal
 
 _MOST_LISTED: Final = 6
 _ENTER_THEM: Final = "Enter them with softplc check --drive URL --apply, or on the keypad."
+_MEND_THE_FILE: Final = "End with q, and run this again once softplc check finds no error."
 
 
 def check_links(rig: Rig) -> str:
@@ -34,9 +36,8 @@ def check_links(rig: Rig) -> str:
 
 
 def check_parameters(rig: Rig) -> str:
-    for finding in machine_errors(rig.machine):
-        if finding.name == "broken-wire":  # every later step would pass, since no wire is broken today
-            raise Failed(f"{finding.message} {finding.remedy}")
+    if errors := machine_errors(rig.machine):  # no later step would show them
+        raise Failed(" ".join([*map(_with_remedy, errors), _MEND_THE_FILE]))
     try:
         check = rig.site.check_drive()
     except (NoReply, Refusal) as trouble:
@@ -45,13 +46,16 @@ def check_parameters(rig: Rig) -> str:
         raise Failed("The motor is running. Stop it, and stop whatever else commands the drive.")
     for finding in check.findings:
         if finding.level == "error":
-            raise Failed(f"{finding.message} {finding.remedy}")
+            raise Failed(_with_remedy(finding))
     if check.differences:
         named = dict(_likely_mistakes(check))
         raise Failed(" ".join([*named.values(), _listed(check), _ENTER_THEM]), *named)
-    rig.remarks += [f"{finding.message} {finding.remedy}" for finding in check.findings if finding.name != "fault"]
-    rig.remarks += [f"{finding.message} {finding.remedy}" for finding in machine_errors(rig.machine)]
-    return f"{check.description}. Every parameter is as the machine needs it."
+    rig.remarks += [_with_remedy(finding) for finding in check.findings if finding.name != "fault"]
+    return f"The review finds no error. {check.description}: every parameter is as the machine needs it."
+
+
+def _with_remedy(finding: Finding) -> str:
+    return f"{finding.message} {finding.remedy}"
 
 
 def _likely_mistakes(check: DriveCheck) -> Iterator[tuple[str, str]]:

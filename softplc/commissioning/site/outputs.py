@@ -60,13 +60,13 @@ def check_chain(rig: Rig, name: str) -> str:
     show_raw(rig, name, "contactor_open")
     _close(rig)
     locked = name in GUARDS and rig.machine.safety.guard_locks
-    (_break_while_open if locked else _break_while_closed)(rig, name)
+    found = (_break_while_open if locked else _break_while_closed)(rig, name)
     _close(rig)
     _open(rig)
-    return f"It {'holds' if locked else 'drops'} the contactor out against the output, until a reset."
+    return found
 
 
-def _break_while_closed(rig: Rig, name: str) -> None:
+def _break_while_closed(rig: Rig, name: str) -> str:
     _work(rig, name, WORKED[name].do, reads=False)
     if not rig.within(_TRAVEL_MS, lambda: rig.contacts.contactor_open):
         rig.energise()
@@ -74,19 +74,25 @@ def _break_while_closed(rig: Rig, name: str) -> None:
         raise _bridged(name, "the contactor stayed closed")
     if _closes_unbidden(rig, name):
         raise Failed("The contactor closed again by itself. Most likely the safety relay is set to reset itself.")
+    return "It drops the contactor out against the output, until a reset."
 
 
-def _break_while_open(rig: Rig, name: str) -> None:
+def _break_while_open(rig: Rig, name: str) -> str:
     """A locked guard cannot be opened while the contactor is closed. The relay must remember that it was open."""
     if _unlocking_drops_the_relay(rig):
-        rig.remarks.append(
-            f"Unlocking alone drops the safety relay, so nothing shows that the {WORKED[name].title.lower()} does. "
-            "Verify its place in the chain with a meter."
-        )
+        return _ask_for_a_meter(rig, WORKED[name].title.lower())
     rig.energise(guard_unlock=True)
     _work(rig, name, WORKED[name].do, reads=False)
     if _closes_unbidden(rig, name):
         raise _bridged(name, "the contactor then closed without a reset")
+    return "It holds the contactor out against the output, until a reset."
+
+
+def _ask_for_a_meter(rig: Rig, switch: str) -> str:
+    unseen = f"Unlocking alone drops the safety relay, so the wires cannot show that the {switch} does."
+    if not rig.agrees(f"{unseen} Have you verified with a meter that it opens the chain?"):
+        raise Failed(f"{unseen} Isolate the machine, and verify it with a meter.")
+    return f"{unseen} The engineer has verified it with a meter."
 
 
 def _unlocking_drops_the_relay(rig: Rig) -> bool:

@@ -139,7 +139,8 @@ class Procedure:
 
 
 def _may_be(device: Device, known: Seen) -> bool:
-    return device.link == known.link if device.trouble else device.identity == known.identity
+    """The link counts too, since two machines of one make call themselves the same."""
+    return device.link == known.link and (bool(device.trouble) or device.identity == known.identity)
 
 
 def _other_devices(known: list[Seen]) -> InputError:

@@ -24,7 +24,7 @@ _NOT_COVERED: Final = (
 
 def site_report(record: Record, machine: Machine, figures: Figures) -> str:
     steps = steps_for(machine)
-    items, outcome = list(open_items(record, steps)), verdict(record, steps)
+    items, outcome = list(open_items(record, steps)), verdict(record, machine)
     return page(
         "Site acceptance: a rehearsal" if record.is_rehearsal else "Site acceptance",
         record.is_rehearsal and tag("div", REHEARSAL, class_="callout warn"),

@@ -7,6 +7,7 @@ from typing import Final
 
 from softplc.commissioning.site.figures import Offer
 from softplc.errors import InputError, Place
+from softplc.files.atomic import draft_of
 from softplc.machine.build import build_machine, changes_in_file, changes_in_overrides
 
 # Latin-1 gives back any bytes unchanged, and what we write is ASCII.
@@ -24,7 +25,7 @@ def write_offers(path: Path, offers: list[Offer]) -> None:
         _enter(lines, offer, place.line if place else None)
     wanted = build_machine(given, changes_in_overrides({offer.key: offer.shown(offer.measured) for offer in offers}))
     target = path.resolve()
-    draft = target.with_name(f".{target.name}.softplc-draft")
+    draft = draft_of(target)
     try:
         draft.write_bytes("\n".join(lines).encode(encoding))
         if _settings_in(draft) != dict(wanted.changes):

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import Final, Literal
 
+from softplc.commissioning.review import machine_errors
 from softplc.commissioning.site.record import Record
-from softplc.commissioning.site.steps import RUN_DOWN, Step
+from softplc.commissioning.site.steps import PARAMETERS, RUN_DOWN, Step, steps_for
 from softplc.machine import Machine
 
 Verdict = Literal["passed", "failed", "incomplete"]
@@ -13,10 +14,11 @@ _ONLY_THE_RUN_DOWN: Final = frozenset({"control.rundown_time", "review.reach_tim
 _NO_STEP: Final = ("plant.", "review.", "monitors.", "plc.", "materials.", "project.name")
 
 
-def verdict(record: Record, steps: list[Step]) -> Verdict:
+def verdict(record: Record, machine: Machine) -> Verdict:
+    """Steps that passed under other settings pass nothing."""
     if any(result.outcome == "failed" for result in record.results.values()):
         return "failed"
-    return "passed" if all(record.passed(step.key) for step in steps) else "incomplete"
+    return "incomplete" if to_do(record, steps_for(machine), machine) else "passed"
 
 
 def open_items(record: Record, steps: list[Step]) -> Iterator[str]:
@@ -46,6 +48,7 @@ def to_do(record: Record, steps: list[Step], machine: Machine) -> list[Step]:
     if changed - _ONLY_THE_RUN_DOWN:
         return steps
     # Unless it is set, the wait follows from the model's figures, so it can shorten without being named.
-    doubtful = changed or 1000 * (record.measured("run_down_s") or 0) > machine.control.rundown_ms
-    left = [step for step in steps if not record.passed(step.key) or (doubtful and step.key == RUN_DOWN)]
+    too_short = 1000 * (record.measured("run_down_s") or 0) > machine.control.rundown_ms
+    in_doubt = {RUN_DOWN: changed or too_short, PARAMETERS: machine_errors(machine)}
+    left = [step for step in steps if not record.passed(step.key) or in_doubt.get(step.key)]
     return [step for step in steps if step in left or step.goes_stale] if left else []

@@ -10,6 +10,7 @@ from softplc.commissioning.site.batch import shred_batch
 from softplc.commissioning.site.rig import Rig
 from softplc.machine import Machine
 
+PARAMETERS: Final = "parameters"
 RUN_DOWN: Final = "run-down"
 CHAIN: Final = "The hard-wired chain, without the PLC"
 
@@ -44,7 +45,7 @@ def steps_for(machine: Machine) -> list[Step]:
 def _steps(machine: Machine) -> Iterator[Step]:
     part = "Links and drive"
     yield Step("links", part, "Links", links.check_links, Does.READ)
-    yield Step("parameters", part, "Drive parameters", links.check_parameters, Does.READ)
+    yield Step(PARAMETERS, part, "Review and parameters", links.check_parameters, Does.READ)
     yield Step("at-rest", part, "Machine at rest", inputs.prepare, Does.READ)
     part = "Inputs"
     for name, worked in inputs.WORKED.items():

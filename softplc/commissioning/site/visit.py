@@ -11,7 +11,7 @@ from softplc.commissioning.site.parties import Person, Quit, Site
 from softplc.commissioning.site.procedure import Procedure
 from softplc.commissioning.site.record import Record, read_record
 from softplc.commissioning.site.report import site_report
-from softplc.commissioning.site.standing import Verdict, to_do, verdict
+from softplc.commissioning.site.standing import Verdict, verdict
 from softplc.files.atomic import replace_json
 from softplc.files.outputs import prepare_outputs
 from softplc.machine import Machine, load_machine
@@ -45,9 +45,7 @@ def commission(machine: Machine, site: Site, person: Person, files: Files) -> Ve
     finally:
         keeper.close()
         _write_report(files, person)
-    outcome = verdict(record, procedure.steps)
-    # A resume that never began leaves a record which is true of other settings.
-    return "incomplete" if outcome == "passed" and to_do(record, procedure.steps, machine) else outcome
+    return verdict(record, machine)
 
 
 def _write_report(files: Files, person: Person) -> None:

@@ -12,6 +12,7 @@ from typing import BinaryIO, Final
 from softplc.commissioning.sweep.grid import Fingerprint, Grid
 from softplc.commissioning.sweep.run import Outcome, measure
 from softplc.errors import InputError, Place
+from softplc.files.atomic import draft_of
 
 SWEEP_FORMAT: Final = 2
 _REPLAYED_TO_UPGRADE: Final = 6
@@ -157,7 +158,7 @@ def _upgrade(path: Path, grid: Grid) -> None:
         if measure(grid.scenario(number), grid.program).figures() != outcomes[number].figures():
             why = "these runs do not come out the same now: the machine, a setting or the controller has changed"
             raise InputError(f"{why}; {_WAY_OUT}", Place(str(path)))
-    draft = path.with_name(f".{path.name}.softplc-draft")
+    draft = draft_of(path)
     draft.write_bytes(b"")
     with open_results(draft, grid) as new:
         for number in numbers:

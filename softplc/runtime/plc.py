@@ -1,6 +1,5 @@
 """The soft-PLC: the controller's scan in real time, between its lines, its retained data and a broker."""
 
-import gc
 import logging
 import threading
 from contextlib import nullcontext
@@ -15,6 +14,7 @@ from softplc.runtime.fieldbus import STALE_S, Fieldbus
 from softplc.runtime.pacing import ScanClock
 from softplc.runtime.periods import PeriodWatch
 from softplc.runtime.pollers import Orders
+from softplc.runtime.process import spare_the_collector
 from softplc.runtime.retained import RetainedStore
 from softplc.runtime.telemetry import PlcTelemetry
 from softplc.runtime.trace import PlcTrace
@@ -46,7 +46,7 @@ def run_plc(
     clean = False
     try:
         with telemetry or nullcontext(), trace or nullcontext(), fieldbus:
-            gc.freeze()  # a full collection of all that was imported takes longer than a scan
+            spare_the_collector()
             clock.skip_to_now()
             while not ending.is_set():
                 scanner.scan()

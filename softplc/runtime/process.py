@@ -1,5 +1,6 @@
-"""What a long-running command needs of its process: a log that never blocks, and an orderly end."""
+"""What a long-running command needs of its process: a log that never blocks, no long pauses, and an orderly end."""
 
+import gc
 import logging
 import queue
 import signal
@@ -51,6 +52,11 @@ def _write(records: "queue.Queue[logging.LogRecord | None]") -> None:
         for record in iter(records.get, None):
             with suppress(OSError):
                 console.write(f"{record.getMessage()}\n".encode(sys.stderr.encoding, "replace"))
+
+
+def spare_the_collector() -> None:
+    """Call once all is set up. A full collection of all that was imported outlasts a scan, or the wait for a reply."""
+    gc.freeze()
 
 
 @contextmanager

@@ -16,6 +16,7 @@ from softplc.plant import IdlingDrive
 from softplc.runtime.devices import DriveDevice, IoDevice
 from softplc.runtime.modules import devices_of
 from softplc.runtime.pacing import Pacer
+from softplc.runtime.process import spare_the_collector
 from softplc.runtime.telemetry import PlantTelemetry
 from softplc.simulation import Simulation
 
@@ -156,6 +157,7 @@ def run_plant(paced: PacedPlant, ending: threading.Event, broker: Broker | None,
             stack.enter_context(telemetry)
             simulation.observers.append(lambda: telemetry.exchange(simulation))
         say(str(paced))
+        spare_the_collector()
         with paced.in_real_time(simulation):
             while not simulation.advance(60_000, until=ending.is_set):
                 pass
@@ -165,6 +167,7 @@ def run_drive(idling: IdlingDrive, link: Link, ending: threading.Event, say: Say
     lock, pacer, drive = threading.Lock(), Pacer(), idling.drive
     with serve([(link, DriveDevice(lambda: idling))], lock) as [listening]:
         say(_listens(DriveDevice.name, listening))
+        spare_the_collector()
         logged = None
         while not ending.is_set():
             pacer.wait_for(drive.now_ms + _DRIVE_STEP_MS)

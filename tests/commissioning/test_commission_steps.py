@@ -1,5 +1,6 @@
 """A scripted technician goes through the procedure in virtual time."""
 
+from collections import deque
 from itertools import combinations
 
 import pytest
@@ -254,6 +255,19 @@ def test_line_mode_never_lets_the_machine_start_by_itself():
         return spoil(technician)
 
     assert "cut short" in failures(rehearse(site, meddle=meddle))["batch"]
+
+
+def test_a_sound_machine_passes_on_a_line_that_brings_the_inputs_later_than_the_drives_status():
+    site, on_the_way = VirtualSite(DEFAULT), deque(maxlen=20)
+    at_once = site.scan
+
+    def late(orders):
+        on_the_way.append(scan := at_once(orders))
+        return scan._replace(inputs=on_the_way[0].inputs)
+
+    site.scan = late
+    procedure = rehearse(site, shred_ms=3000)
+    assert (verdict(procedure.record, DEFAULT), procedure.record.discoveries) == ("passed", [])
 
 
 def test_a_machine_with_few_points_passes_without_their_steps():

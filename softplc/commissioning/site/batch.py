@@ -1,6 +1,6 @@
 """A weighed batch: the loaded current, and what comes out."""
 
-from statistics import fmean, median
+from statistics import fmean
 from typing import Final
 
 from softplc.commissioning.site.motion import positions
@@ -22,7 +22,7 @@ def shred_batch(rig: Rig) -> str:
     about_kg = _SHARE_OF_HOPPER * machine.hopper_capacity_kg(machine.materials[material].density_g_cm3)
     request = f"Weigh about {max(round(about_kg), 1)} kg of {material}, and put it in the hopper. How much is it?"
     loaded_kg = rig.ask(request, Quantity("kg", 0.1, 10_000))
-    if median(rig.samples(WINDOW_MS, lambda: rig.inputs.level_ua)) < _FILLED_UA:
+    if rig.steady(lambda: rig.inputs.level_ua) < _FILLED_UA:
         raise Failed("The level sensor still reads empty. It does not see the batch, or the batch is too small.")
     currents_a, fed_windows = _shred(rig, position)
     output_kg = rig.ask("Weigh what has come out. How much is it?", Quantity("kg", 0.001, loaded_kg))

@@ -1,6 +1,5 @@
 """Each input, worked by the person while all the others are watched."""
 
-from statistics import median
 from typing import Final, NamedTuple
 
 from softplc.commissioning.site.parties import Failed
@@ -11,7 +10,6 @@ from softplc.machine.signals import LEVEL_EMPTY_UA, LEVEL_UA_PER_PCT, SELECTOR_P
 # All assumed.
 _EMPTY_RANGE_UA: Final = (LOOP_LOW_UA, LEVEL_EMPTY_UA + 5 * LEVEL_UA_PER_PCT)
 _NO_LIVE_ZERO_UA: Final = 1500
-_SAMPLING_MS: Final = 300
 
 
 class Worked(NamedTuple):
@@ -51,6 +49,7 @@ WORKED: Final = {
 }
 # fmt: on
 GUARDS: Final = ("hopper_guard_closed", "gear_guard_closed")
+CHAIN_CONTACTS: Final = ("estop_released", *GUARDS)
 
 
 def raw_value(rig: Rig, name: str) -> str:
@@ -127,7 +126,7 @@ def check_selector(rig: Rig) -> str:
     show_raw(rig, "selector")
     for position in (SELECTOR_POSITIONS, 1):
         rig.line(f"Turn the selector to {position}.")
-        signal_mv = median(rig.samples(_SAMPLING_MS, lambda: rig.inputs.selector_mv))
+        signal_mv = rig.steady(lambda: rig.inputs.selector_mv)
         if abs(signal_mv - position * SELECTOR_STEP_MV) > DETENT_MV:
             likely = "its wire is open" if signal_mv <= 0 else "io.selector has the wrong kind, low or high"
             reads = f"{signal_mv / SELECTOR_STEP_MV:.1f} ({raw_value(rig, 'selector')})"
@@ -137,7 +136,7 @@ def check_selector(rig: Rig) -> str:
 
 def check_level(rig: Rig) -> str:
     show_raw(rig, "hopper_level")
-    level_ua = median(rig.samples(_SAMPLING_MS, lambda: rig.inputs.level_ua))
+    level_ua = rig.steady(lambda: rig.inputs.level_ua)
     reads = f"The empty hopper reads {level_ua / 1000:.1f} mA ({raw_value(rig, 'hopper_level')})"
     if level_ua < _NO_LIVE_ZERO_UA:
         raise Failed(

@@ -93,6 +93,7 @@ def _run_down_s(rig: Rig, running: Running) -> float:
 
     def next_move() -> str | None:
         nonlocal at_speed
+        running.require_no_trip()
         if at_speed and not rig.contacts.estop_released:
             return None
         at_speed = (move := running.move_toward(position)) is None

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from statistics import median
 from typing import Final
 
 from softplc.altivar import DriveStatus, words
@@ -17,6 +18,7 @@ from softplc.runtime.pollers import Orders
 
 _LINKS_PATIENCE_MS: Final = 20_000  # a slow line takes seconds to bring all the drive's watched parameters
 _LIVE_PERIOD_MS: Final = 100
+_SAMPLING_MS: Final = 300
 _LONG_AGO_MS: Final = -(1 << 60)
 _NOTHING: Final = Inputs(Contacts(), 0, 0)
 
@@ -139,6 +141,11 @@ class Rig:
             self._scan_and_listen()
             found.append(read())
         return found
+
+    def steady(self, read: Callable[[], float]) -> float:
+        """An analog input, once even a slow line has brought what the person has just done."""
+        self.pause(LINK_LOST_MS)
+        return median(self.samples(_SAMPLING_MS, read))
 
     def until(self, request: str, condition: Condition) -> bool:
         """False if the person says that it is done, and the wires still do not show it."""

@@ -2,11 +2,12 @@
 
 from typing import Final
 
-from softplc.commissioning.site.inputs import WORKED
+from softplc.commissioning.site.inputs import CHAIN_CONTACTS, WORKED
 from softplc.commissioning.site.parties import Failed
 from softplc.commissioning.site.rig import Rig
 from softplc.control import Cause, State
 from softplc.control.names import JAM_CYCLE, STOPPED
+from softplc.control.senses import LINK_LOST_MS
 
 _BY_HAND: Final = (Cause.ESTOP, Cause.GUARD_OPEN)
 _WAIT: Final = "Wait a moment: the controller lets the cutters come to rest before any start."
@@ -90,8 +91,12 @@ class Running:
         cause, fault = self.controller.cause, self._rig.status.fault
         tripped = self._was_under_way and self.state is State.EMERGENCY and cause not in _BY_HAND
         self._was_under_way = self.state not in STOPPED
-        if tripped:
+        # The drive may tell of a motor that the chain has cut off before the contacts tell who did it.
+        if tripped and not (cause is Cause.MOTOR_LOST and self._rig.within(LINK_LOST_MS, self._is_chain_open)):
             shown = "" if fault == "none" else f", and the drive shows {fault}"
             raise Failed(f"The controller stopped the machine with the cause {cause}{shown}.")
         if self.state in JAM_CYCLE:
             raise Failed("The cutters jammed: the current stayed above control.trip_current.")
+
+    def _is_chain_open(self) -> bool:
+        return not all(getattr(self._rig.contacts, name) for name in CHAIN_CONTACTS)

@@ -58,7 +58,7 @@ def _steps(machine: Machine) -> Iterator[Step]:
     if machine.safety.guard_locks:
         yield Step("locks", part, "Guard locks", outputs.check_locks)
     yield Step("contactor", part, "Contactor", outputs.check_contactor, Does.POWER)
-    for name in ("estop_released", *inputs.GUARDS):
+    for name in inputs.CHAIN_CONTACTS:
         title = f"Chain: {inputs.WORKED[name].title.lower().removesuffix(' switch')}"
         yield Step(f"chain-{name}", CHAIN, title, partial(outputs.check_chain, name=name), Does.POWER)
     part = "In motion"

@@ -1,6 +1,5 @@
 """The site as Modbus links give it, in real time."""
 
-import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
@@ -18,6 +17,7 @@ from softplc.runtime.fieldbus import STALE_S, Fieldbus
 from softplc.runtime.modules import IoMaster, devices_of
 from softplc.runtime.pacing import ScanClock
 from softplc.runtime.pollers import Orders
+from softplc.runtime.process import spare_the_collector
 
 
 class WiredSite:
@@ -56,7 +56,7 @@ class WiredSite:
     def polling(self) -> Iterator[None]:
         self._fieldbus.open()
         with self._fieldbus:
-            gc.freeze()  # a full collection of all that was imported takes longer than a scan
+            spare_the_collector()
             self._clock.skip_to_now()
             self._is_polling = True
             try:

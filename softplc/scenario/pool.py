@@ -5,12 +5,12 @@ import logging
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import AbstractContextManager, contextmanager
-from importlib import import_module
 from importlib.metadata import version
 from types import ModuleType
 from typing import Final, NamedTuple, TypeVar
 
 from softplc.errors import InputError, Place
+from softplc.extras import import_extra
 from softplc.scenario.workers import count_jobs, ctrl_c_held, processes
 
 T = TypeVar("T")
@@ -80,9 +80,9 @@ def _process_pool(jobs: int | None) -> Iterator[Workers]:
 def _dask_cluster(address: str, say: Callable[[str], None]) -> Iterator[Workers]:
     """The scheduler gives the runs of a worker that dies to the others."""
     try:
-        distributed = import_module("distributed")
-    except ImportError:
-        raise InputError("Dask is not installed; install softplc[cluster]", _OPTION) from None
+        distributed = import_extra("distributed", "cluster")
+    except InputError as error:
+        raise error.at(_OPTION) from None
     for name in ("distributed", "distributed.client"):
         logging.getLogger(name).setLevel(logging.CRITICAL)  # what matters reaches us as an error
     try:

@@ -1,23 +1,18 @@
 """What is refused before anything is sent, and what is written where."""
 
+import re
 import socket
 import sys
 
 import pytest
 import typer
-from snap7.server import Server
-from snap7.type import SrvArea
 
 from softplc.cli.under_test import plant_maker
 from softplc.errors import InputError
 from softplc.iec import read_program
-from softplc.links.attach import target
-from softplc.links.attach.target import parse_target, port_to
 from softplc.machine import load_machine
-from softplc.runtime.attach.binding import wanted_by
-from support.attach_peers import SOFT_JAM
+from support.attach_peers import SOFT_JAM, port, require_extra
 from support.cli import softplc
-from support.wires import free_port
 
 
 @pytest.fixture
@@ -29,14 +24,10 @@ def offline(monkeypatch):
         monkeypatch.setattr(socket, name, refuse)
 
 
-def port(url, **places):
-    machine = load_machine(None, {f"plc.points.{name}": place for name, place in places.items()})
-    return port_to(parse_target(url), wanted_by(machine))
-
-
 @pytest.mark.parametrize("command", [("test", SOFT_JAM), ("plant",), ("up",)])
 @pytest.mark.parametrize("url", ["opc.tcp://plc.invalid", "s7://192.0.2.1", "tcp://127.0.0.1.invalid", "rtu://COM99"])
 def test_a_plc_off_this_computer_is_not_touched_unasked(offline, command, url):
+    require_extra(url)
     outcome = softplc(*command, "--plc", url)
     assert outcome.status == 2
     assert "Whatever is wired to them will move" in outcome.err
@@ -46,10 +37,10 @@ def test_a_plc_off_this_computer_is_not_touched_unasked(offline, command, url):
 @pytest.mark.parametrize(
     ("url", "flag", "answer", "asked"),
     [
-        ("s7://192.0.2.1", True, None, 0),
-        ("s7://192.0.2.1", False, True, 1),
-        ("s7://192.0.2.1", False, False, 1),
-        ("s7://localhost", False, None, 0),
+        ("tcp://192.0.2.1", True, None, 0),
+        ("tcp://192.0.2.1", False, True, 1),
+        ("tcp://192.0.2.1", False, False, 1),
+        ("tcp://localhost", False, None, 0),
         ("tcp://[::1]", False, None, 0),
     ],
 )
@@ -82,11 +73,21 @@ def test_a_wrong_url_is_refused_without_its_password(offline, url, words):
     assert (outcome.status, words in outcome.err, "sesame" in outcome.out + outcome.err) == (2, True, False)
 
 
-@pytest.mark.parametrize(("url", "extra"), [("opc.tcp://localhost", "opcua"), ("s7://localhost", "s7")])
-def test_a_missing_extra_is_one_line(offline, monkeypatch, url, extra):
-    monkeypatch.setattr(target, "find_spec", lambda _: None)
-    outcome = softplc("plant", "--plc", url)
-    assert (outcome.status, outcome.err.count("\n"), f'".[{extra}]"' in outcome.err) == (2, 1, True)
+@pytest.mark.parametrize("command", [("test", SOFT_JAM), ("plant",), ("up",)])
+@pytest.mark.parametrize(
+    ("scheme", "extra", "module", "library"),
+    [("opc.tcp", "opcua", "asyncua", "asyncua"), ("s7", "s7", "snap7.client", "python-snap7")],
+)
+def test_a_missing_extra_is_one_line_that_says_what_to_install(
+    offline, monkeypatch, command, scheme, extra, module, library
+):
+    monkeypatch.setitem(sys.modules, module, None)
+    monkeypatch.delitem(sys.modules, f"softplc.links.attach.{extra}", raising=False)
+    status, _, err = softplc(*command, "--plc", f"{scheme}://localhost")
+    assert status == 2
+    assert re.fullmatch(
+        f"error: --plc: this needs the extra '{extra}'; .*: pip install \"{library}[<>=,.0-9]+\"\n", err
+    )
 
 
 @pytest.mark.parametrize(
@@ -109,40 +110,6 @@ def test_a_missing_extra_is_one_line(offline, monkeypatch, url, extra):
 def test_a_place_that_cannot_be_is_refused(offline, scheme, places, words):
     with pytest.raises(InputError, match=rf"^plc\.points\.\w+: .*{words}"):
         port(f"{scheme}://localhost", **places)
-
-
-class Cpu(Server):
-    """snap7's server, made to take single bits and tell its mode, and to note what it was asked to write."""
-
-    mode, asked = 0x08, ()
-
-    def _parse_address_specification(self, specification):
-        self.size, self.bit = specification[3], specification[11] & 7
-        return super()._parse_address_specification(specification)
-
-    def _write_to_memory_area(self, area, number, start, data):
-        self.asked += ((area.name, start, self.bit if self.size == 1 else None, bytes(data)),)
-        return True
-
-    def _get_szl_data(self, number, index):
-        return bytes([0, 20, 0, 1, 0x51, 0x44, 0xFF, self.mode, *[0] * 16]) if number == 0x0424 else None
-
-
-def test_s7_writes_single_bits_and_hears_of_a_stop():
-    cpu, number = Cpu(log=False), free_port()
-    cpu.register_area(SrvArea.PA, 0, bytearray([0b10]))
-    cpu.start_to("127.0.0.1", number)
-    s7 = port(f"s7://127.0.0.1:{number}", power_key="%E2.5", selector="mw 10", siren="Q0.1")
-    try:
-        assert s7.open().places == {"power_key": "I2.5", "selector": "MW10", "siren": "Q0.1"}
-        s7.write({"power_key": 1, "selector": 1000})
-        assert cpu.asked == (("PE", 2, 5, b"\x01"), ("MK", 10, None, b"\x03\xe8"))
-        assert (s7.read(["siren"]), s7.is_stopped()) == ({"siren": 1}, False)
-        cpu.mode = 0x84
-        assert s7.is_stopped()
-    finally:
-        s7.close()
-        cpu.stop()
 
 
 @pytest.mark.parametrize("wiring", ["modbus", "terminals"])

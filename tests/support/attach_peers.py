@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from softplc.bench.variables import LISTS
+from softplc.links.attach.target import parse_target, port_to
 from softplc.machine import load_machine
+from softplc.runtime.attach.binding import wanted_by
 from support.peers import _give_up, require, require_module
 from support.wires import Program, eventually, free_port
 
@@ -16,6 +18,7 @@ PEERS = ROOT / ".venv-dev" / "peers"
 SOFT_JAM = ROOT / "scenarios" / "soft-jam.yaml"
 TERMINALS = "drive.wiring=terminals"
 LOGIN = "tester:open%2Fsesame"
+EXTRAS = {"opc.tcp": ("asyncua", "opcua"), "s7": ("snap7", "s7")}
 
 
 class Peer(NamedTuple):
@@ -32,6 +35,17 @@ def require_path(path, remedy):
     if not path.exists():
         _give_up(f"{path.name} is not installed; {remedy}")
     return path
+
+
+def require_extra(url):
+    if needed := EXTRAS.get(url.partition(":")[0]):
+        require_module(needed[0], f"it comes with the extra '{needed[1]}'")
+
+
+def port(url, **places):
+    require_extra(url)
+    machine = load_machine(None, {f"plc.points.{name}": place for name, place in places.items()})
+    return port_to(parse_target(url), wanted_by(machine))
 
 
 def node(script, *arguments):
@@ -54,11 +68,13 @@ def _running(program, url, machine):
 
 
 def opcua_plc(folder, port=None):
+    require_extra("opc.tcp")
     port = port or free_port()
     return _running(node("opcua_plc.js", folder, port), f"opc.tcp://{LOGIN}@127.0.0.1:{port}", machine_file(folder))
 
 
 def s7_plc(folder, port=None):
+    require_extra("s7")
     port = port or free_port()
     program = Program(sys.executable, PLCS / "s7_plc.py", port)
     return _running(program, f"s7://127.0.0.1:{port}", machine_file(folder, "s7"))

@@ -4,13 +4,13 @@ import json
 import signal
 import threading
 from contextlib import ExitStack
+from importlib import import_module
 from xml.etree import ElementTree
 
 import pytest
-from snap7.client import Client
 
 from support import cli
-from support.attach_peers import LOGIN, SOFT_JAM, click_plc, node, opcua_plc, s7_plc
+from support.attach_peers import LOGIN, SOFT_JAM, click_plc, node, opcua_plc, require_extra, s7_plc
 from support.peers import require
 from support.wires import Program, eventually, free_port, patched, port_of, softplc
 
@@ -74,7 +74,10 @@ def test_a_server_that_dies_in_a_scenario_spoils_it_and_is_found_again(scenarios
     waits.write_text("steps: [{set: {selector: 7}}, {expect: {contactor: off}, for: 1}]", encoding="utf-8")
     port, junit = free_port(), tmp_path / "junit.xml"
     with ExitStack() as stack:
-        with s7_plc(tmp_path, port) as plc, Client().connect("127.0.0.1", 0, 1, port) as onlooker:
+        with (
+            s7_plc(tmp_path, port) as plc,
+            import_module("snap7").Client().connect("127.0.0.1", 0, 1, port) as onlooker,
+        ):
             files = waits, scenarios / "estop.yaml"
             bench = stack.enter_context(softplc("test", *files, *plc.options, *SMALL_PLC, "--junit", junit))
             eventually(lambda: onlooker.db_read_int(1, 2) == 7000, explain=lambda: bench.output)
@@ -145,10 +148,11 @@ def test_with_a_certificate_it_encrypts_and_can_insist_on_the_servers_own(peers,
     assert "the key cannot be read" in attach_once(plc, f"{plc.url}?cert={cert}&key={cert}").err
 
 
-@pytest.mark.parametrize("kind", ["opcua", "s7", "click"])
-def test_a_port_where_nothing_listens_is_one_line(kind, tmp_path):
-    url = f"{ {'opcua': 'opc.tcp', 's7': 's7', 'click': 'tcp'}[kind] }://127.0.0.1:{free_port()}"
-    threads = threading.active_count()
+@pytest.mark.parametrize("scheme", ["opc.tcp", "s7", "tcp"])
+def test_a_port_where_nothing_listens_is_one_line(scheme):
+    url = f"{scheme}://127.0.0.1:{free_port()}"
+    require_extra(url)
+    threads = set(threading.enumerate())
     outcome = cli.softplc("test", SOFT_JAM, "--plc", url)
-    assert (outcome.status, threading.active_count()) == (2, threads)
+    assert (outcome.status, set(threading.enumerate()) - threads) == (2, set())
     assert url in outcome.err.splitlines()[-1]

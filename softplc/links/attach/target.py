@@ -3,11 +3,11 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from importlib.util import find_spec
 from typing import Any, Final
 from urllib.parse import SplitResult, unquote
 
 from softplc.errors import InputError, Place
+from softplc.extras import import_extra
 from softplc.files.kinds import TEXT, Kind, Whole
 from softplc.links.attach.port import Port, Wanted
 from softplc.links.urls import (
@@ -22,7 +22,7 @@ from softplc.links.urls import (
 
 _FORMS: Final = "opc.tcp://HOST:4840, s7://HOST or tcp://HOST:502"
 _MODBUS: Final = ("tcp", "rtu+tcp", "rtu")
-_EXTRAS: Final = {"opc.tcp": ("OPC UA", "asyncua", "opcua"), "s7": ("S7", "snap7", "s7")}
+_EXTRAS: Final = {"opc.tcp": "opcua", "s7": "s7"}  # each is also the name of its port's module
 _S7_OPTIONS: Final[dict[str, Kind[Any]]] = {"rack": Whole(0, 7), "slot": Whole(0, 31)}
 _OPCUA_OPTIONS: Final[dict[str, Kind[Any]]] = dict.fromkeys(("cert", "key", "server_cert"), TEXT)
 _LOGIN: Final = ("username", "password", "key_password")
@@ -101,8 +101,6 @@ def _opcua_target(parts: SplitResult) -> Target:
 
 
 def _installed(target: Target) -> Target:
-    if target.scheme in _EXTRAS:
-        protocol, library, extra = _EXTRAS[target.scheme]
-        if find_spec(library) is None:
-            raise InputError(f'{protocol} is an extra; install it from the softplc folder: pip install ".[{extra}]"')
+    if extra := _EXTRAS.get(target.scheme):
+        import_extra(f"softplc.links.attach.{extra}", extra)
     return target

@@ -53,11 +53,10 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Col
 
 class ScenarioFile(pytest.File):
     def collect(self) -> Iterator[pytest.Item]:
-        from softplc.machine.build import changes_in_file
-        from softplc.scenario import read_scenarios
+        from softplc.scenario.suite import read_suite
 
         try:
-            scenarios = read_scenarios(self.path, changes_in_file(_path(self.config, "machine")))
+            scenarios = read_suite([self.path], _path(self.config, "machine"), (), None).scenarios
         except InputError as error:
             raise self.CollectError(str(error)) from None
         for scenario in scenarios:

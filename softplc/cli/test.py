@@ -101,10 +101,12 @@ def test(
         raise InputError("the traces would be left on the workers' computers", Place("--scheduler"))
     paths = paths or (files_that_failed() if last_failed else [])
     suite = read_suite(None if shifts else paths, machine_file, overrides or (), seed)
-    inputs = [machine_file, None if external else Path(plc), *{scenario.path for scenario in suite.scenarios}]
+    inputs = [machine_file, *{scenario.path for scenario in suite.scenarios}]
     suite.scenarios = choose(list(suite.scenarios), rules or (), names or (), last_failed)
+    suite.caveats += _caveats(suite, rules or [], names or [], last_failed)
     if program := program_named(plc, suite.machine):
         suite.use_program(program)
+        inputs += (Path(source.name) for source in program.sources)
     if shifts:
         suite = _random_shifts(suite, shifts, seed or 0, pool, plc if external else None)
     suite.strict = strict or not external
@@ -125,6 +127,16 @@ def test(
     raise typer.Exit(_exit_status(suite) if finished else INTERRUPTED)
 
 
+def _caveats(suite: "Suite", rules: list[str], names: list[str], last_failed: bool) -> Iterator[str]:
+    from softplc.commissioning.review import machine_errors
+
+    options = [*(f"--rule {rule}" for rule in rules), *(f"--name '{name}'" for name in names)]
+    if choice := " ".join(options + ["--last-failed"] * last_failed):
+        yield f"This is only a part of the test: its scenarios were chosen with {choice}."
+    for finding in machine_errors(suite.machine):
+        yield f"The machine's settings have an error, {finding.name}: {finding.message}"
+
+
 def _random_shifts(suite: "Suite", count: int, first_seed: int, pool: "Pool", external_plc: str | None) -> "Suite":
     from softplc.bench.attached import reason_to_skip_attached
     from softplc.bench.bench import reason_to_skip
@@ -136,12 +148,15 @@ def _random_shifts(suite: "Suite", count: int, first_seed: int, pool: "Pool", ex
 
 def _play(suite: "Suite", make_plant: "PlantMaker | None", verbose: int, terminal: "Terminal") -> bool:
     """False after Ctrl-C. What was played until then is still reported."""
+    from softplc.scenario.verdicts import INTERRUPTION
+
     try:
         with _on_the_bench(suite, make_plant, verbose, terminal) if make_plant else nullcontext():
             terminal.introduce(suite, verbose > 0)
             terminal.follow(suite, every_run=bool(verbose or make_plant))
     except KeyboardInterrupt:
-        suite.skip_the_rest("the test was interrupted")
+        suite.skip_the_rest(INTERRUPTION)
+        suite.caveats.append("The test was interrupted, so it is not complete.")
         return False
     return True
 

@@ -2,12 +2,11 @@
 
 from functools import lru_cache
 from math import gcd
-from pathlib import Path
 from types import TracebackType
 from typing import Any
 
 from softplc.errors import Place, unknown
-from softplc.iec.reading.sources import Source, parse, read_sources
+from softplc.iec.reading.sources import Source, parse
 from softplc.iec.translation.project import FILENAME, Translation
 from softplc.iec.variables import Variable, variables_of
 
@@ -80,7 +79,3 @@ def compile_sources(sources: tuple[Source, ...], dialect: str | None) -> Compile
 
 def compile_text(text: str, dialect: str | None = None, name: str = "program.st") -> Compiled:
     return compile_sources((Source(name, text),), dialect)
-
-
-def compile_path(path: Path, dialect: str | None = None) -> Compiled:
-    return compile_sources(read_sources(path), dialect)

@@ -9,7 +9,7 @@ from softplc.machine.rules import RULES, rules_for
 from softplc.machine.settings import Machine
 from softplc.monitors import REACTIONS, Timing
 from softplc.scenario.skips import unfit_for_another_plc
-from softplc.scenario.verdicts import Run, Verdict
+from softplc.scenario.verdicts import INTERRUPTION, Run, Verdict
 
 
 class Standing(StrEnum):
@@ -60,6 +60,7 @@ class Coverage:
 
     def __init__(self, runs: Sequence[Run], machine: Machine) -> None:
         self.counts = tally(runs)
+        self._was_interrupted = any(run.skipped == INTERRUPTION for run in runs)
         records = {rule: _record(rule, runs, machine) for rule in RULES}
         applying = rules_for(machine)
         self.rules = {rule: record for rule, record in records.items() if record.blamed or rule in applying}
@@ -74,7 +75,7 @@ class Coverage:
         """Of the whole test. It has plainly passed only if every run did, without a warning."""
         if any(verdict.is_bad for verdict in self.counts):
             return Standing.FAILED
-        if self.counts[Verdict.INCONCLUSIVE]:
+        if self.counts[Verdict.INCONCLUSIVE] or self._was_interrupted:
             return Standing.INCONCLUSIVE
         if not self.counts[Verdict.PASSED]:
             return Standing.NOT_TESTED

@@ -23,6 +23,7 @@ class Terms(NamedTuple):
     strict: bool = True  # or else a monitor's newer checks only warn, unless the scenario covers their rule
     overtime_ms: int = 0  # how long to go on watching for what did not come in time
     poll_ms: int = 0  # of an external PLC, as measured
+    run_on_ms: int = 0  # the run ends no sooner after its last command, so that the monitors can judge the answer
 
 
 def play(scenario: Scenario, simulation: Simulation, terms: Terms | None = None) -> Result:
@@ -42,6 +43,7 @@ class _Player:
         self._failures: list[Failure] = []
         self._warnings: list[Violation] = []
         self._violations_heard = 0
+        self._answer_due_ms = 0
         self._halted = False
 
     def play(self) -> Result:
@@ -72,6 +74,8 @@ class _Player:
             if self._results[-1].verdict == "failed":
                 return
         self._let_input_be_seen()
+        if (left_ms := self._answer_due_ms - self._simulation.now_ms) > 0:
+            self._simulation.advance(left_ms)
 
     def _take(self, step: Step) -> StepResult:
         action = step.action
@@ -96,6 +100,7 @@ class _Player:
         except InputError as error:
             raise error.at(self._step.place) from None
         self._allowance.note_command(command)
+        self._answer_due_ms = self._simulation.now_ms + self._terms.run_on_ms
 
     def _expect(self, step: Step, expect: Expect) -> StepResult:
         simulation, start_ms = self._simulation, self._simulation.now_ms

@@ -73,7 +73,10 @@ class VirtualTime:
 
 @dataclass
 class Suite:
-    """`machine` is without the scenarios' own changes. `digests` are the SHA-256 of files, as they were read."""
+    """`machine` is without the scenarios' own changes. `digests` are the SHA-256 of files, as they were read.
+
+    `caveats` are what the user knows from the command line, and a reader of the reports must be told.
+    """
 
     scenarios: Sequence[Scenario]
     machine: Machine
@@ -87,12 +90,13 @@ class Suite:
     program: StructuredText | None = None
     runs: list[Run] = field(default_factory=list)
     wire: Wire = field(default_factory=Wire)
+    caveats: list[str] = field(default_factory=list)
 
     def use_program(self, program: StructuredText) -> None:
         self.program, self.stage = program, VirtualTime(program)
-        for source in program.sources:  # one project file may hold many sources
-            if Path(source.name).is_file():
-                self.note_digest(Path(source.name))
+        self.caveats += program.bindings(self.machine).warnings()
+        for source in program.sources:
+            self.note_digest(Path(source.name))
 
     def lines_never_run(self) -> list[Place]:
         """Those of a user's program, over all the runs."""
@@ -129,7 +133,9 @@ class Suite:
         return Coverage(self.runs, self.machine)
 
     def note_digest(self, path: Path) -> None:
-        self.digests[path.name] = sha256(path.read_bytes()).hexdigest()
+        self.digests[path.as_posix() if path.name in self.digests else path.name] = sha256(
+            path.read_bytes()
+        ).hexdigest()
 
 
 def read_suite(

@@ -13,6 +13,7 @@ from softplc.scenario.skips import unfit_for_machine, unfit_for_program
 from softplc.scenario.steps import Scenario
 from softplc.simulation import Simulation
 
+INTERRUPTION: Final = "the test was interrupted"
 _OVERTIME_MS: Final = 5000
 
 
@@ -113,7 +114,8 @@ def judge(scenario: Scenario, simulation: Simulation, strict: bool = True, poll_
     program = simulation.loop.program
     if reason := unfit_for_machine(scenario) or (program and unfit_for_program(scenario, program.program)):
         return Run(Result(scenario), skipped=reason)
+    run_on_ms = 0 if simulation.loop.plc else 2 * scenario.machine.monitors.reaction_ms  # ours end as they were saved
     try:
-        return Run(play(scenario, simulation, Terms(strict, _OVERTIME_MS, poll_ms)))
+        return Run(play(scenario, simulation, Terms(strict, _OVERTIME_MS, poll_ms, run_on_ms)))
     except InputError as refusal:  # such as a load that no longer fits; other runs are still worth having
         return Run(Result(scenario, duration_ms=simulation.now_ms), refusal)

@@ -170,7 +170,7 @@ def test_an_input_that_the_program_overwrites_is_named(bench):
     ("point", "text"), [("line_mode", NOTHING_MOVES), ("siren", "steps: [{expect: {siren: off}}]")]
 )
 def test_a_scenario_that_needs_an_unbound_point_does_not_pass(bench, point, text):
-    played = bench(text, ESTOP, without=[point])
+    played = bench(text, f"steps: [{RUN}]", without=[point])
     assert (played.verdicts, played.reason) == (["inconclusive", "passed"], f"it needs {point}, which is not bound")
     assert f"Not bound in the PLC: {point}.".encode() in junit_xml(played.suite)
 

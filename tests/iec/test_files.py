@@ -5,9 +5,14 @@ from pathlib import Path
 import pytest
 
 from softplc import InputError
-from softplc.iec import Instance, compile_path, compile_text
+from softplc.iec import Instance, compile_text, read_program
+from softplc.machine import load_machine
 
 XML = Path(__file__).with_name("project.xml").read_text(encoding="utf-8")
+
+
+def compile_path(path):
+    return read_program(path).compiled(load_machine())
 
 
 def scanned(compiled):

@@ -74,6 +74,9 @@ def test_a_program_takes_our_controllers_place(passing, write):
     write("idle.st", "PROGRAM idle VAR contactor : BOOL; END_VAR contactor := FALSE; END_PROGRAM")
     write("test_mine.py", "def test_it(shredder):\n    assert 'state' not in shredder.tags")
     write("untested.yaml", "steps: []")
-    out = run_pytest("--softplc-scenarios", "--softplc-plc=idle.st")
-    assert "= 1 failed, 1 passed, 1 skipped in" in out
+    write("shared.yaml", "machine: {control.trip_time: 2 s}\nsteps: [expect: {contactor: off}]")
+    machine = write("machine.yaml", "control.trip_time: 2 s")
+    out = run_pytest("--softplc-scenarios", "--softplc-plc=idle.st", f"--softplc-machine={machine}")
+    assert "= 1 failed, 2 passed, 1 skipped in" in out
+    assert "shared.yaml::shared PASSED" in out
     assert "passing.yaml::It starts FAILED" in out

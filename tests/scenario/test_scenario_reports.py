@@ -135,6 +135,24 @@ def test_the_report_can_be_filed(tab, write):
     assert (times, 0 < float(longest_s) < 0.05) == ("1", True)
 
 
+def test_the_reports_tell_of_a_narrowed_choice_and_of_a_machine_with_an_error(tab, write):
+    scenario = write("own.yaml", "covers: [tower]\nsteps: [expect: {siren: off}]")
+    show(tab, scenario)
+    assert tab.locator(".callout").count() == 0
+    show(tab, scenario, "--rule", "tower", "-k", "own", "--set", "drive.link_timeout=2s", "--junit", "out.xml")
+    choice, error = cautions = tab.locator(".callout").all_inner_texts()
+    assert choice.endswith("chosen with --rule tower --name 'own'.")
+    assert "dead-plc: drive.link_timeout is 2 s" in error
+    assert properties(ElementTree.parse("out.xml").find("testsuite"), "caution") == cautions
+
+
+def test_each_file_of_a_program_has_its_digest_and_is_not_written_over(passing, write):
+    files = write("plc/a/main.st", PROGRAM.read_text("utf-8")), write("plc/b/main.st", "TYPE T : INT; END_TYPE")
+    softplc("test", passing, "--plc", "plc", "--junit", "out.xml")
+    assert all(sha256(Path(file).read_bytes()).hexdigest() in Path("out.xml").read_text("utf-8") for file in files)
+    assert "it is an input" in softplc("test", passing, "--plc", "plc", "--report", files[1]).err
+
+
 def test_a_program_is_shown_with_its_state_its_variables_and_the_lines_that_never_ran(tab, passing):
     show(tab, passing, "--plc", PROGRAM, "--set", "plc.state_variable=state")
     assert "the program's state: STARTING" in tab.inner_text("#run-1 pre")

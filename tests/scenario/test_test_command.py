@@ -91,10 +91,11 @@ def test_a_terminal_is_shown_progress_and_the_time_left(passing, monkeypatch):
 @pytest.mark.skipif(os.name == "nt", reason="sends SIGINT")
 def test_ctrl_c_still_reports_what_was_played(passing, write):
     endless = write("endless.yaml", "steps: [{wait: 24 h}]")
-    arguments = "test", passing, endless, "--junit", "out.xml", "--trace", "traces"
+    arguments = "test", passing, endless, "--junit", "out.xml", "--report", "out.html", "--trace", "traces"
     with Program(sys.executable, "-m", "softplc", *arguments) as program:
         program.says("It starts")
         eventually(Path("traces/endless.csv").exists)
         assert program.end(signal.SIGINT) == 130
     assert "1 passed, 1 skipped" in program.output
     assert "the test was interrupted" in Path("out.xml").read_text(encoding="utf-8")
+    assert "<b>Inconclusive</b>" in Path("out.html").read_text(encoding="utf-8")

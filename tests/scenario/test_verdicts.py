@@ -5,11 +5,14 @@ from pathlib import Path
 import pytest
 
 from softplc.scenario import read_scenario
+from softplc.scenario.files import BUNDLED
 from softplc.scenario.verdicts import judge
 from softplc.simulation import Simulation
 from support.cli import softplc
 from support.planted import Bug, planted
 
+BY_HAND = BUNDLED / "programs" / "by_hand.st"
+DEAF = "PROGRAM deaf VAR start_button, contactor : BOOL; END_VAR contactor := contactor OR start_button; END_PROGRAM"
 RUN = "{load: {material: PP, mass: 5}}, {set: {power_key: on}}, {press: start_button}, {wait: 2}"
 ESTOP = f"{RUN}, {{set: {{estop: on}}}}"
 POLLS_SLOWLY = "--set", "plc.poll_time=100ms"
@@ -46,6 +49,15 @@ def test_a_rule_earns_credit_only_if_its_situation_arose(write):
     assert judged(write, claims + "steps: [expect: {siren: off}]").credited == []
     run = judged(write, claims + f"steps: [{ESTOP}, {{wait: 1}}]")
     assert (run.verdict, run.credited) == ("passed", ["estop"])
+
+
+@pytest.mark.parametrize("ending", ["", ", {wait: 0.05}", ", {expect: {contactor_closed: off}, within: 0.1}"])
+def test_a_run_does_not_end_before_a_programs_last_answer_is_judged(write, ending):
+    """The safety relay opens the contactor, whatever the program does."""
+    scenario = write("own.yaml", f"covers: [estop]\nsteps: [{ESTOP}{ending}]")
+    deaf, right = (softplc("test", scenario, "--plc", program) for program in (write("deaf.st", DEAF), BY_HAND))
+    assert (deaf.status, "Rules that failed: estop" in deaf.out) == (1, True)
+    assert (right.status, "Rules tested: 1 of 18." in right.out) == (0, True)
 
 
 def test_a_failure_is_laid_on_the_rule_that_was_broken(write):

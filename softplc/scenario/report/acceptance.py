@@ -81,9 +81,7 @@ def _cautions(suite: Suite, coverage: Coverage) -> Iterator[Html]:
     if warned := ", ".join(coverage.with_standing(Standing.WARNED)):
         caution = f"The monitors saw these rules broken, which only warned without --strict: {warned}."
         yield tag("p", caution, class_="callout warn")
-    for warning in suite.program.bindings(suite.machine).warnings() if suite.program else ():
-        yield tag("p", warning, class_="callout warn")
-    yield from (tag("p", caution, class_="callout warn") for caution in suite.wire.cautions)
+    yield from (tag("p", caution, class_="callout warn") for caution in (*suite.caveats, *suite.wire.cautions))
     if suite.wire.advice:
         yield tag("p", f"The PLC read {suite.wire.polling}. {suite.wire.advice}", class_="callout warn")
 

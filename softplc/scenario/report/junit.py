@@ -51,7 +51,7 @@ def _suite_properties(suite: Suite) -> Iterator[tuple[str, object]]:
     yield from ((f"longest_ms.{name}", timing.longest_ms) for name, timing in coverage.reactions.items())
     if suite.wire.polling:
         yield "polling", suite.wire.polling
-    yield from (("caution", caution) for caution in suite.wire.cautions)
+    yield from (("caution", caution) for caution in (*suite.caveats, *suite.wire.cautions))
     yield from (("refused", refusal) for refusal in suite.wire.refusals)
 
 

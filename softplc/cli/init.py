@@ -19,7 +19,8 @@ def init(
 
     It never overwrites a file.
     """
-    from softplc.scenario.starter import MACHINE_FILE, write_starter
+    from softplc.scenario.files import MACHINE_FILE
+    from softplc.scenario.starter import write_starter
 
     written = write_starter(folder, suite, examples)
     copies = Counter(path.parent for path in written if path.parent != folder)

@@ -86,6 +86,7 @@ def test(
     """
     from softplc.files.outputs import prepare_outputs
     from softplc.scenario.choosing import choose, files_that_failed, remember_failures
+    from softplc.scenario.files import MACHINE_FILE
     from softplc.scenario.pool import read_pool
     from softplc.scenario.report.terminal import Terminal
     from softplc.scenario.suite import name_traces, read_suite
@@ -118,6 +119,8 @@ def test(
     print_machine_errors(suite.machine)
     terminal = Terminal()
     make_plant = plant_maker(plc, io, drive, agreed, terminal.say) if external else None
+    if machine_file is None and Path(MACHINE_FILE).is_file():
+        typer.echo(f"warning: {MACHINE_FILE} is not used unless you add --machine {MACHINE_FILE}", err=True)
     finished = _play(suite, make_plant, verbose, terminal)
     remember_failures(suite.runs)
     _write_reports(suite, report, junit)

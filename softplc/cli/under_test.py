@@ -79,7 +79,8 @@ def program_named(name: str, machine: "Machine") -> "StructuredText | None":
         return None
     if not Path(name).exists():
         shown = shorten(name.rpartition("@")[2])  # a mistyped URL may hold a password
-        raise InputError(f"{shown} is neither {INTERNAL} nor {EXTERNAL}, and no file or folder", Place("--plc"))
+        problem = f"{shown} is neither {INTERNAL} nor {EXTERNAL}, and no file or folder"
+        raise InputError(f"{problem}; a PLC's address begins with opc.tcp://, s7:// or tcp://", Place("--plc"))
     from softplc.iec import read_program
 
     program = read_program(name)

@@ -7,6 +7,7 @@ from typing import Final
 from softplc.errors import InputError, Place
 
 SCENARIO_FORMAT: Final = 2
+MACHINE_FILE: Final = "machine.yaml"
 SUFFIXES: Final = (".yaml", ".yml")
 _PACKAGE: Final = Path(__file__).resolve().parent.parent
 # The wheel carries scenarios/ inside the package; a checkout has it beside the package.
@@ -28,8 +29,11 @@ def find_scenarios(paths: Sequence[Path]) -> list[Path]:
 
 def is_scenario_file(path: Path) -> bool:
     """Machine files and hidden files live beside scenarios, and are passed over."""
-    is_machine_file = path.stem.casefold().rpartition(".")[2] == "machine"
-    return path.suffix.casefold() in SUFFIXES and not (is_machine_file or path.name.startswith("."))
+    return path.suffix.casefold() in SUFFIXES and not (is_machine_file(path) or path.name.startswith("."))
+
+
+def is_machine_file(path: Path) -> bool:
+    return path.stem.casefold().rpartition(".")[2] == "machine"
 
 
 def holds_scenarios(folder: Path) -> bool:

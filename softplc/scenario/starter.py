@@ -6,10 +6,8 @@ from typing import Final
 from softplc.errors import InputError, Place
 from softplc.files.outputs import prepare_output
 from softplc.files.textfile import read_text
-from softplc.scenario.files import BUNDLED, SCENARIO_FORMAT, find_scenarios
+from softplc.scenario.files import BUNDLED, MACHINE_FILE, SCENARIO_FORMAT, find_scenarios
 from softplc.scenario.starter_machine import every_setting_text, usual_settings_text
-
-MACHINE_FILE: Final = "machine.yaml"
 
 _FIRST_SCENARIO: Final = f"""\
 # A run begins settled: keys off, guards closed, selector at 1, hopper empty.

@@ -11,13 +11,13 @@ from operator import or_
 from pathlib import Path
 from typing import Final, NamedTuple, Protocol
 
-from softplc.errors import Place
+from softplc.errors import InputError, Place
 from softplc.files.document import Node
 from softplc.iec import BoundProgram, StructuredText
 from softplc.machine import Machine
-from softplc.machine.build import build_machine, changes_in_file, changes_in_overrides
+from softplc.machine.build import Changes, build_machine, changes_in_file, changes_in_overrides
 from softplc.scenario.coverage import Coverage
-from softplc.scenario.files import find_scenarios
+from softplc.scenario.files import find_scenarios, is_machine_file
 from softplc.scenario.reader import SEED, read_scenarios
 from softplc.scenario.recording import recording
 from softplc.scenario.results import Result
@@ -149,12 +149,24 @@ def read_suite(
         Node(seed, Place("--seed")).read(SEED)
     in_file, on_top = changes_in_file(machine_file), changes_in_overrides(overrides)
     files = [] if paths is None else find_scenarios(paths)
-    scenarios = [each for path in files for each in read_scenarios(path, in_file, on_top, seed)]
+    scenarios = [each for path in files for each in _read(path, in_file, on_top, seed)]
     machine = build_machine(in_file, on_top)
     suite = Suite([_beside(machine, scenario) for scenario in scenarios], machine, machine_file)
     if machine_file:
         suite.note_digest(machine_file)
     return suite
+
+
+def _read(path: Path, in_file: Changes, on_top: Changes, seed: int | None) -> list[Scenario]:
+    """A program or a machine file may have been given without its option."""
+    try:
+        return read_scenarios(path, in_file, on_top, seed)
+    except InputError:
+        if path.suffix.casefold() in (".st", ".xml"):
+            raise InputError("this is no scenario; a program goes after --plc", Place(str(path))) from None
+        if is_machine_file(path):
+            raise InputError("this is no scenario; a machine file goes after --machine", Place(str(path))) from None
+        raise
 
 
 def _beside(machine: Machine, scenario: Scenario) -> Scenario:

@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 
+from softplc.scenario.files import BUNDLED
 from support.cli import softplc
 
 
@@ -47,6 +48,9 @@ def test_a_wrong_line_is_named_before_anything_runs(line, says, passing, write):
     ("arguments", "says"),
     [
         (["missing.yaml"], "missing.yaml: no such file or folder"),
+        (["machine.yaml"], "machine.yaml: this is no scenario; a machine file goes after --machine"),
+        ([BUNDLED / "programs" / "by_hand.st"], "by_hand.st: this is no scenario; a program goes after --plc"),
+        (["--plc", "127.0.0.1"], "a PLC's address begins with opc.tcp://, s7:// or tcp://"),
         (["--machine", "missing.yaml"], "missing.yaml: "),
         (["--machine", "machine.yaml"], "machine.yaml:2: unknown setting 'control.trip_tme'"),
         (["--set", "control.trip_time"], "--set: expected KEY=VALUE"),

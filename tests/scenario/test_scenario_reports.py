@@ -67,8 +67,10 @@ def test_the_report_shows_a_failure_by_rule_run_and_step(tab, passing, failing):
     rules = tab.locator(".matrix th").all_inner_texts()
     matrix = [dict(zip(rules, cells(row), strict=True)) for row in tab.locator(".matrix tbody tr").all()]
     assert [(row["speed"], row["guards"], row["estop"]) for row in matrix] == [("✓", "", ""), ("", "✗", "")]
-    verdicts = {cells(row)[0]: cells(row)[-1] for row in tab.locator(".rules tbody tr").all()}
-    assert [verdicts[rule] for rule in ("speed", "guards", "estop")] == ["passed", "failed", "not tested"]
+    verdicts = {rule: rest[1::2] for rule, *rest in map(cells, tab.locator(".rules tbody tr").all())}
+    assert [verdicts[rule] for rule in ("speed", "guards", "estop")] == [
+        ["1 of 1", "passed"], ["0 of 1", "failed"], ["", "not tested"]
+    ]  # fmt: skip
     assert tab.inner_text(".tile b") == "Failed"
     assert [cells(row)[-1] for row in tab.locator("#run-2 tbody tr").all()] == ["", "", "failed", "not reached"]
     assert "happened: lamp_green off, after 1 s" in tab.inner_text("#run-2 pre")

@@ -69,6 +69,12 @@ def test_set_beats_the_scenario_which_beats_the_machine_file(write):
     assert softplc("test", plain, "--machine", machine, "--set", "control.empty_time=2s").status == 0
 
 
+def test_a_machine_file_that_was_forgotten_is_pointed_out(passing, write):
+    machine = write("machine.yaml", "control.trip_time: 2 s")
+    assert softplc("test", passing).err == "warning: machine.yaml is not used unless you add --machine machine.yaml\n"
+    assert softplc("test", passing, "--machine", machine).err == ""
+
+
 def test_a_name_is_printed_as_plain_text(write):
     assert "[red]x[/] :smile:" in softplc("test", write("odd.yaml", 'name: "[red]x[/] :smile:"\nsteps: [wait: 1]')).out
 

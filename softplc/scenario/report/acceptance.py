@@ -23,8 +23,8 @@ _SCOPE: Final = (
     "it is no test of real hardware, and no safety rating."
 )
 _ON_RULES: Final = (
-    "Of the scenarios that cover a rule, only those count in which its situation arose and which passed. "
-    "A monitor judges every run from the wires, whatever its scenario expects."
+    "A rule has passed if every scenario that covers it passed, and its situation arose in at least one of them. "
+    "Its monitor watches the wires in every run, and counts those in which it had something to judge."
 )
 
 _Numbered = tuple[int, Run]
@@ -39,8 +39,8 @@ def acceptance_html(suite: Suite) -> str:
         _cautions(suite, coverage),
         section("What was tested", facts(_conditions(suite)), tag("p", _SCOPE, class_="note")),
         section("Rules", _rules(coverage)),
-        _reactions(coverage),
         _exceptions(runs, charted),
+        _reactions(coverage),
         _skips(runs),
         _sign_off(),
         tag("div", section("Rules by scenario", _matrix(runs, coverage, charted)), class_="new-page"),
@@ -114,10 +114,9 @@ def _extent(runs: Sequence[Run]) -> Iterator[tuple[str, object]]:
     steps = [step for run in runs for step in run.result.steps]
     yield "Seeds", ", ".join(map(str, sorted({run.scenario.seed for run in runs})))
     met = sum(step.verdict == "passed" for step in steps)
-    yield "Extent", f"{met} expectations met, in {sum(run.result.duration_ms for run in runs) / 1000:.1f} s"
-    if unseen := [condition.tag for step in steps for condition in step.not_observed]:
-        tags = ", ".join(dict.fromkeys(unseen))
-        yield "Not observed", f"{len(unseen)} conditions on {tags}: inside the PLC or waived, they count for nothing"
+    yield "Expectations met", f"{met}, in {sum(run.result.duration_ms for run in runs) / 1000:.1f} s of machine time"
+    if unseen := ", ".join(dict.fromkeys(name for run in runs for name in run.not_observed)):
+        yield "Not observed", f"{unseen}. What is inside the PLC, or waived, was not judged"
 
 
 def _rules(coverage: Coverage) -> Iterator[Html]:
@@ -125,12 +124,13 @@ def _rules(coverage: Coverage) -> Iterator[Html]:
         (tag("code", rule), RULES[rule], _passes(record), _monitor(record), verdict_badge(record.standing))
         for rule, record in coverage.rules.items()
     )
-    yield tag("div", table(("Rule", "Meaning", "Scenarios", "Monitor", "Result"), rows, [2]), class_="rules")
+    yield tag("div", table(("Rule", "Meaning", "Passed", "Monitor", "Result"), rows, [2]), class_="rules")
     yield tag("p", _ON_RULES, class_="note")
 
 
 def _passes(record: RuleRecord) -> str:
-    return f"{record.credited} of {record.covering}" if record.covering and not record.waived else ""
+    passed = record.covering - record.unfinished
+    return f"{passed} of {record.covering}" if record.covering and not record.waived else ""
 
 
 def _monitor(record: RuleRecord) -> object:
@@ -170,7 +170,7 @@ def _skips(runs: list[_Numbered]) -> Html | None:
         if run.skipped:
             numbers.setdefault(run.skipped, []).append(number)
     rows = [(reason, ", ".join(_ranges(skipped))) for reason, skipped in numbers.items()]
-    return section("What was skipped", tag("div", table(("Why", "Nos."), rows), class_="skips")) if rows else None
+    return section("What was skipped", tag("div", table(("Why", "Scenarios"), rows), class_="skips")) if rows else None
 
 
 def _ranges(numbers: list[int]) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """`softplc terminals`."""
 
-from softplc.cli.options import MachineFile, Overrides
+from softplc.cli.options import MachineFile, Overrides, print_machine_errors
 
 
 def terminals(machine: MachineFile = None, overrides: Overrides = None) -> None:
@@ -8,8 +8,10 @@ def terminals(machine: MachineFile = None, overrides: Overrides = None) -> None:
     from softplc.machine import load_machine
     from softplc.plant import terminals as wiring
 
+    loaded = load_machine(machine, overrides or ())
+    print_machine_errors(loaded)
     headings = [name.capitalize() for name in wiring.Terminal._fields]
-    rows = list(wiring.terminals(load_machine(machine, overrides or ()).io))
+    rows = list(wiring.terminals(loaded.io))
     widths = [max(map(len, column)) for column in zip(headings, *rows, strict=True)]
     for cells in (headings, ["-" * width for width in widths], *rows):
         print("|", " | ".join(cell.ljust(width) for cell, width in zip(cells, widths, strict=True)), "|")

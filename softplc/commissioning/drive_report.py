@@ -74,10 +74,11 @@ def visit_json(visit: Visit) -> str:
 def visit_page(visit: Visit, machine: Machine) -> str:
     check, before = visit.latest, visit.before
     errors, warnings = count(check.findings, "error"), count(check.findings, "warning")
+    success = "restored" if visit.restoring else "passed"  # a backup's values are not judged against the machine
     return page(
         "Drive check",
         tiles(
-            ("passed" if check.passed else "failed", "verdict", "good" if check.passed else "bad"),
+            (success if check.passed else "failed", "verdict", "good" if check.passed else "bad"),
             (len(check.differences), "to change", "bad" if check.differences else "good"),
             (errors, "errors", "bad" if errors else "good"),
             (warnings, "warnings", "warn" if warnings else "good"),
@@ -88,7 +89,7 @@ def visit_page(visit: Visit, machine: Machine) -> str:
         visit.after and section("Written", tag("p", SAVE_UNCONFIRMED), table(_WAS_AND_IS, _rows(before))),
         bool(before.side_effects) and section("Side effects", tag("ul", (tag("li", s) for s in before.side_effects))),
         bool(check.found) and section("Every parameter, as last read", _parameters(check, machine)),
-        subtitle=check.description,
+        subtitle=machine.project.heading(check.description),
     )
 
 

@@ -13,6 +13,7 @@ from softplc.commissioning.review import Review
 from softplc.commissioning.review.torque import edge_areas_mm2
 from softplc.commissioning.review.wording import (
     MEANINGS,
+    VERDICTS,
     describe_parts,
     machine_facts,
     position_headings,
@@ -24,14 +25,15 @@ _MARKS: Final = {"runs": ("+", "green"), "heats": ("h", "yellow"), "jams": ("-",
 
 def review_text(review: Review) -> Iterator[RenderableType]:
     """The findings come last and worst last, where they stay on the screen."""
-    yield plain_text(describe_parts(review.machine), "bold")
+    yield plain_text(review.machine.project.heading(describe_parts(review.machine)), "bold")
     yield from (plain_text(f"  {name:10} {text}") for name, text in machine_facts(review.machine))
     yield plain_text("\nAt the cutters, by selector position", "bold")
     yield plain_table(position_headings(review), position_rows(review), justify="right")
     yield plain_text("\nN·m with every blade engaged, and how a full chamber fares at positions 1 to 10", "bold")
     yield _needs_table(review)
     yield plain_text(
-        "\n".join(f"{_MARKS[verdict][0]} {verdict}: {meaning}" for verdict, meaning in MEANINGS.items()), "dim"
+        "\n".join(f"{_MARKS[verdict][0]} {VERDICTS[verdict]}: {meaning}" for verdict, meaning in MEANINGS.items()),
+        "dim",
     )
     yield from findings_text(review.findings)
     yield plain_text(f"\n{_tally(review.findings)}", "bold")

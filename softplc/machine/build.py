@@ -39,6 +39,8 @@ def changes_in_file(path: str | PathLike[str] | None) -> Changes:
     if path is None:
         return {}
     root = read_yaml(Path(path))
+    if steps := root.entries().get("steps"):
+        raise InputError("this is a scenario, and not a machine file", steps.place)
     root.check_format(MACHINE_FORMAT)
     entries = {key: node for key, node in root.entries().items() if key.casefold() != "format"}
     return changes_in(Node(entries, root.place))

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Final
 
+from softplc.commissioning.layout import callout
+from softplc.commissioning.review import machine_errors
 from softplc.machine.rules import rules_for
 from softplc.machine.settings import Machine
 from softplc.pages import Html, badge, facts, page, section, table, tag, tiles
@@ -32,6 +34,7 @@ def proof_page(proof: Proof, machine: Machine) -> str:
             (f"{proof.states:,}", "states explored", "quiet"),
         ),
         tag("p", _SCOPE),
+        map(callout, machine_errors(machine)),
         facts(_about(proof, machine)),
         (_counterexample(verdict) for verdict in proof.verdicts.values() if verdict.outcome != "proved"),
         section("Rules", tag("div", table(_HEADINGS, (_row(rule, proof, machine) for rule in rules)), class_="rules")),

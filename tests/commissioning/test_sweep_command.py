@@ -139,6 +139,13 @@ def test_each_polymer_gets_its_own_answer(scenario, out):
     assert "Nothing is acceptable for PAI" in said
 
 
+def test_settings_that_the_review_calls_an_error_are_never_the_best(scenario, out):
+    _, said, _ = softplc("sweep", scenario, "--out", out, "--vary", "control.trip_current=20,13.5", "--jobs", 1)
+    assert [row["passed"] for row in rows(out.read_bytes())] == ["1", "1"]
+    assert "Best: control.trip_current=13.5 " in said
+    assert "trip-current error" in out.with_suffix(".html").read_text(encoding="utf-8")
+
+
 def test_a_run_that_cannot_go_on_is_a_failed_row(out):
     scenario = out.with_name("overfill.yaml")
     scenario.write_text(SCENARIO + "  - load: {material: PES, mass: 24 kg}", encoding="utf-8")
@@ -151,11 +158,12 @@ def test_a_run_that_cannot_go_on_is_a_failed_row(out):
     "damage",
     [
         lambda lines: [lines[0][:9]],
+        lambda lines: [lines[0].partition(b",")[2]],
         lambda lines: [*lines[:7], lines[7][:-3]],
         lambda lines: lines[:3] + lines[4:],
         lambda lines: lines[:1] + lines[:0:-1] + lines[1:2],
     ],
-    ids=["half a header", "half a row", "a row deleted", "sorted, with a row twice"],
+    ids=["half a header", "another sweep that never began", "half a row", "a row deleted", "sorted, with a row twice"],
 )
 def test_resuming_mends_the_file(scenario, out, whole, damage):
     out.write_bytes(b"".join(damage(whole.splitlines(keepends=True))))

@@ -10,6 +10,7 @@ from softplc.commissioning.review.plots import needs_plot, torque_plot
 from softplc.commissioning.review.torque import Verdict, edge_areas_mm2
 from softplc.commissioning.review.wording import (
     MEANINGS,
+    VERDICTS,
     describe_parts,
     machine_facts,
     position_headings,
@@ -37,9 +38,9 @@ def review_page(review: Review) -> str:
         section("The machine", facts(machine_facts(review.machine))),
         section("Torque at the cutters", _torque(review)),
         section("What each polymer needs", _polymers(review)),
-        section("Nothing wrong here", facts(met)),
+        section("Checks that were met", facts(met)),
         section("What was reviewed", _inputs(review)),
-        subtitle=describe_parts(review.machine),
+        subtitle=review.machine.project.heading(describe_parts(review.machine)),
     )
 
 
@@ -56,7 +57,7 @@ def _torque(review: Review) -> Iterator[Html]:
 def _polymers(review: Review) -> Iterator[Html]:
     yield needs_plot(review)
     yield tag("p", "The N·m below have every blade engaged. Each selector position is judged by the mean load:")
-    yield facts((badge(verdict, _TONES[verdict]), meaning) for verdict, meaning in MEANINGS.items())
+    yield facts((badge(VERDICTS[verdict], _TONES[verdict]), meaning) for verdict, meaning in MEANINGS.items())
     headings = ["Polymer", ""]
     for blades in edge_areas_mm2(review.machine):
         headings += ["N·m", f"{blades.capitalize()} blades"]
@@ -71,7 +72,7 @@ def _polymers(review: Review) -> Iterator[Html]:
 
 
 def _strip(verdicts: Sequence[Verdict]) -> Html:
-    cells = (tag("span", number, class_=_TONES[verdict], title=verdict) for number, verdict in enumerate(verdicts, 1))
+    cells = (tag("span", number, class_=_TONES[each], title=VERDICTS[each]) for number, each in enumerate(verdicts, 1))
     return tag("span", cells, class_="strip")
 
 

@@ -11,7 +11,7 @@ from softplc.pages import Html, Line, plot, tag
 from softplc.pages.plot import Scale, label, stroke, svg
 
 _WIDTH, _HEIGHT = 1040, 352
-_LEFT, _RIGHT, _TOP, _BOTTOM = 48, 990, 24, 316
+_LEFT, _RIGHT, _TOP, _BOTTOM = 48, 970, 24, 316
 _MARGIN: Final = 0.1  # decades
 
 
@@ -63,7 +63,7 @@ def _bands(y: Scale, lasting_nm: float, trip_nm: float) -> Iterator[Html]:
     lasting_px, trip_px = y(math.log10(lasting_nm)), y(math.log10(trip_nm))
     for name, tone, top_px, bottom_px in (
         ("runs", "good", lasting_px, _BOTTOM),
-        ("heats", "warn", trip_px, lasting_px),
+        ("overheats", "warn", trip_px, lasting_px),
         ("jams", "bad", _TOP, trip_px),
     ):
         if height_px := round(bottom_px - top_px, 1):

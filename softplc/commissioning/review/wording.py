@@ -6,17 +6,18 @@ from typing import Final
 from softplc.commissioning.review import Review
 from softplc.machine.settings import Machine
 
+# By the names that the JSON has.
+VERDICTS: Final = {"runs": "runs", "heats": "overheats", "jams": "jams"}
 MEANINGS: Final = {
-    "runs": "needs no pause",
-    "heats": "the motor would pass 100 %, so it needs pauses",
-    "jams": "passes the trip current",
+    "runs": "it can run all day",
+    "heats": "the motor needs pauses to cool down",
+    "jams": "the current passes the trip current",
 }
 
 
 def describe_parts(machine: Machine) -> str:
     motor, gearbox = machine.motor, machine.gearbox
-    parts = f"Motor {motor.id} ({motor.power_kw:g} kW), gear unit {gearbox.id} (ratio {gearbox.ratio:g})"
-    return f"{machine.project.name}. {parts}" if machine.project.name else parts
+    return f"Motor {motor.id} ({motor.power_kw:g} kW), gear unit {gearbox.id} (ratio {gearbox.ratio:g})"
 
 
 def machine_facts(machine: Machine) -> Iterator[tuple[str, str]]:

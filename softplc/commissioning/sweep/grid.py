@@ -96,7 +96,7 @@ class Grid:
         self._read = partial(read_scenario, path, machine_file, case=case)
         self._overrides = overrides
         self._digests: dict[int, str] = {}
-        self._build = lru_cache(maxsize=1)(self._point_scenario)
+        self.at_point = lru_cache(maxsize=1)(self._point_scenario)
         self.base = self._first_playable()
         if program and (reason := unfit_for_program(self._with_varied_settings(), program(self.base.machine))):
             raise InputError(f"this cannot be swept on a program: {reason}", Place(str(path)))
@@ -128,7 +128,7 @@ class Grid:
 
     def scenario(self, number: int) -> Scenario:
         point, seed = self.point_and_seed(number)
-        return replace(self._build(point), seed=seed)
+        return replace(self.at_point(point), seed=seed)
 
     def _chosen(self, point: int) -> Iterator[tuple[Axis, int]]:
         return zip(self.axes, self.choices(point), strict=True)
@@ -185,7 +185,7 @@ class Grid:
         """Whatever else can change a run."""
         yield from (source.text for source in self.program.sources) if self.program else ()
         for point in range(self.points):
-            self._build(point)
+            self.at_point(point)
             yield self._digests[point]
 
 

@@ -36,15 +36,15 @@ def sweep_page(summary: Summary) -> str:
         ),
         tag(
             "p",
-            "A run is acceptable if it passes, does not end in emergency and keeps the motor's heat within 100 %. "
-            "The best settings are acceptable with every seed and shred the most; of equals, the one with fewer "
-            "reversals, then the first listed.",
+            "A run is acceptable if it passes, does not end in emergency and keeps the motor's heat within 100 %, and "
+            "if softplc check finds no error in its settings. The best settings are acceptable with every seed, and "
+            "shred the most.",
             class_="note",
         ),
         _heat_caveat(summary),
         (section(polymer or _polymers(summary), _group(summary, group)) for polymer, group in summary.groups.items()),
         section("What was run", _inputs(summary)),
-        subtitle=summary.grid.base.path.name,
+        subtitle=summary.grid.base.machine.project.heading(summary.grid.base.path.name),
     )
 
 
@@ -143,4 +143,5 @@ def _inputs(summary: Summary) -> Html:
     grid = summary.grid
     varied = {axis.key.removesuffix(".id"): ", ".join(axis.labels) for axis in grid.axes}
     fixed = [(key, value) for key, value in grid.base.machine.changes if key.removesuffix(".id") not in varied]
-    return facts([*varied.items(), ("seeds", f"{grid.seeds[0]} to {grid.seeds[-1]}"), *fixed])
+    seeds = " to ".join(map(str, sorted({grid.seeds[0], grid.seeds[-1]})))
+    return facts([*varied.items(), ("seeds", seeds), *fixed])

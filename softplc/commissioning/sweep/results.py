@@ -65,7 +65,8 @@ class Results:
         """Nothing is changed until the whole file has proved to be this sweep's."""
         self._file.seek(0)
         first_line = self._file.readline()
-        if not first_line.endswith(b"\n") and _encode(self._header).startswith(first_line):
+        is_cut = not first_line.endswith(b"\n") and _encode(self._header).startswith(first_line)
+        if is_cut or (_is_a_header(first_line) and not self._file.read(1)):  # it holds no run that could be lost
             self._file.truncate(0)
             self._write(self._header)
             return
@@ -82,7 +83,7 @@ class Results:
 
     def check_header(self, line: bytes) -> None:
         if not line.endswith(b"\n") or _decode(line) != self._header:
-            whose = f"a sweep with {_CHANGED.grid}" if b",seed,passed," in b"," + line else "something else"
+            whose = f"a sweep with {_CHANGED.grid}" if _is_a_header(line) else "something else"
             raise InputError(f"this file holds {whose}; {_WAY_OUT}", Place(str(self._path)))
 
     def write_early_rows(self) -> None:
@@ -138,6 +139,10 @@ def open_results(path: Path, grid: Grid) -> Iterator[Results]:
             yield results
         finally:
             results.write_early_rows()
+
+
+def _is_a_header(line: bytes) -> bool:
+    return b",seed,passed," in b"," + line
 
 
 def _is_in_first_format(path: Path) -> bool:

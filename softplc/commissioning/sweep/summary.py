@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import Final, NamedTuple
 
 from softplc.altivar.heat import RESET_PCT
+from softplc.commissioning.review import machine_errors
 from softplc.commissioning.sweep.grid import Axis, Grid
 from softplc.commissioning.sweep.run import Outcome
 
@@ -51,12 +52,12 @@ class Tally:
         self.troubles: Counter[str] = Counter()
         self.figures = {name: Spread() for name in FIGURES}
 
-    def add(self, outcome: Outcome) -> None:
+    def add(self, outcome: Outcome, review_error: str) -> None:
         self.runs += 1
         self.passed += outcome.passed and not outcome.latched
         self.latched += outcome.latched
         self.longest_s = max(self.longest_s, outcome.duration_s)
-        if trouble := _trouble(outcome):
+        if trouble := review_error or _trouble(outcome):
             self.troubles[trouble] += 1
         for name, spread in self.figures.items():
             if (value := getattr(outcome, name)) is not None:
@@ -117,10 +118,10 @@ class Summary:
         chosen = dict(zip(self.grid.axes, self.grid.choices(point), strict=True))
         group = self.groups[self.grid.material(point) if polymers else ""]
         cell = group.cells[chosen[self.rows] if self.rows else 0, chosen[self.columns] if self.columns else 0]
-        own = Tally()
+        errors, own = machine_errors(self.grid.at_point(point).machine), Tally()
         for outcome in outcomes:
             for tally in (self.whole, cell, own):
-                tally.add(outcome)
+                tally.add(outcome, f"{errors[0].name} error" if errors else "")
         if not own.troubles:
             group.consider(Candidate([axis.labels[index] for axis, index in chosen.items()], own))
 
@@ -128,7 +129,8 @@ class Summary:
         """One sentence on the best settings for a group."""
         best, subject = self.groups[polymer].best, f" for {polymer}" if polymer else ""
         if not best:
-            return f"Nothing is acceptable{subject}: at every point a run failed, latched or ran hot."
+            why = "a run failed, ended in emergency or ran hot, or softplc check finds an error"
+            return f"Nothing is acceptable{subject}: at every point {why}."
         labels, tally = best[0]
         pairs = zip(self.grid.axes, labels, strict=True)
         settings = [f"{axis.key}={label}" for axis, label in pairs if not (polymer and axis.key == "material")]

@@ -16,4 +16,7 @@ class ProjectSettings:
 
     @property
     def title(self) -> str:
-        return " · ".join(filter(None, (self.name, self.serial_number)))
+        return self.heading("")
+
+    def heading(self, subject: str) -> str:
+        return " · ".join(filter(None, (self.name, self.serial_number, subject)))

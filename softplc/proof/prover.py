@@ -105,6 +105,7 @@ class _Prover:
                     verdict.outcome, verdict.reason = "not proved" if lemma.sufficient else "disproved", failure
 
     def search(self) -> None:
+        self._checkpoint()
         proof = self.proof
         claims = [claim for claim in CLAIMS if claim.rule in proof.verdicts and claim.applies(self._machine)]
         model = Model(self._machine, [condition for claim in claims for condition in (claim.broken, claim.when)])

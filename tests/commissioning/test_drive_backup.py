@@ -47,7 +47,8 @@ def test_apply_keeps_a_backup_that_restore_puts_back():
         page = Path("drive.html").read_text(encoding="utf-8")
         assert all(part in page for part in ("passed", "12.3 Hz", "Side effects", kept))
 
-        status, out, _ = softplc(*check, "--restore", "old.yaml", "--yes")
+        status, out, _ = softplc(*check, "--restore", "old.yaml", "--yes", "--report", "back.html")
+        assert "<b>restored</b>" in Path("back.html").read_text(encoding="utf-8")
         assert (status, "the motor may start at once" in out, "as in old.yaml" in out) == (0, True, True)
         assert softplc(*check, "--backup", "new.yaml").status == 1
         assert read_backup(Path("new.yaml")).words == read_backup(Path("old.yaml")).words

@@ -65,7 +65,7 @@ def page(name):
 
 def at_the_desk(reader):
     assert "0 errors" in reader.run("softplc check")
-    reader.run("softplc test")
+    reader.run("softplc test", "first-scenario.yaml")  # the whole suite has tests of its own
     reader.run("softplc prove", "--rule", "estop")  # the whole proof has a test of its own
     assert 'badge good">proved' in page("proof.html")
     assert "estop_released" in reader.run("softplc terminals")
@@ -102,7 +102,7 @@ def on_site(reader):
         drive = stack.enter_context(wires.softplc("drive", *machine, "--drive", ANY_PORT))
         reader.links = {"tcp://192.0.2.10:502": plant.url_of("I/O module"), "rtu://COM3": drive.url_of("drive")}
         reader.run("softplc check", "--yes")
-        assert "LAC: 0" in page("as-found.yaml")
+        assert "LAC: 0" in page("drive-backup.yaml")
         reader.run("softplc check")
         assert "<b>passed</b>" in page("drive.html")
         with Keyboard(*reader.next("softplc commission"), cwd=".") as keyboard:

@@ -140,10 +140,10 @@ def test_each_polymer_gets_its_own_answer(scenario, out):
 
 
 def test_settings_that_the_review_calls_an_error_are_never_the_best(scenario, out):
-    _, said, _ = softplc("sweep", scenario, "--out", out, "--vary", "control.trip_current=20,13.5", "--jobs", 1)
+    _, said, _ = softplc("sweep", scenario, "--out", out, "--vary", "control.rundown_time=1,5", "--jobs", 1)
     assert [row["passed"] for row in rows(out.read_bytes())] == ["1", "1"]
-    assert "Best: control.trip_current=13.5 " in said
-    assert "trip-current error" in out.with_suffix(".html").read_text(encoding="utf-8")
+    assert "Best: control.rundown_time=5 " in said
+    assert "run-down error" in out.with_suffix(".html").read_text(encoding="utf-8")
 
 
 def test_a_run_that_cannot_go_on_is_a_failed_row(out):

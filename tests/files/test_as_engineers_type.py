@@ -118,3 +118,10 @@ def test_a_polymer_goes_by_its_everyday_names(name, polymer):
 def test_a_name_that_is_not_one_polymer_never_suggests_another(name, answer):
     with pytest.raises(InputError, match=answer):
         load_machine(overrides={"review.material": name})
+
+
+def test_a_scenario_is_not_taken_for_a_machine_file_of_a_later_release(tmp_path):
+    path = tmp_path / "jam.yaml"
+    path.write_text("format: 2\nsteps: [wait: 1]", encoding="utf-8")
+    with pytest.raises(InputError, match=r"jam\.yaml:2: this is a scenario"):
+        load_machine(path)

@@ -52,7 +52,14 @@ def test_each_way_to_miss_says_what_happened(expectation, happened, write):
 def test_a_folder_is_searched_but_not_its_machine_files_or_exercises(write):
     write("plant/a.yaml", "steps: [expect: {siren: off}]")
     write("plant/deeper/b.YML", "steps: [expect: {siren: off}]")
-    for other in ("machine.yaml", "big.machine.yaml", "exercises/c.yaml", ".hidden.yaml", "notes.txt"):
+    for other in (
+        "machine.yaml",
+        "big.machine.yaml",
+        "exercises/c.yaml",
+        "drive-backup-1.yaml",
+        ".hidden.yaml",
+        "notes.txt",
+    ):
         write(f"plant/{other}", "no: scenario")
     status, out, _ = softplc("test", "plant", "plant/a.yaml")
     assert status == 0

@@ -130,7 +130,7 @@ def _line(run: Run, time_left: str) -> Text:
         verdict not in (Verdict.PASSED, Verdict.FAILED) and run.reason,
         run.broken and f"broke {', '.join(run.broken)}",
         warned and f"warning of {', '.join(warned)}",
-        not run.result.failures and next(iter(run.remarks), None),
+        not run.result.failures and next(iter(run.remarks), "").removesuffix("."),
         time_left,
     ]
     return Text.assemble(

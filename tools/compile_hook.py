@@ -19,7 +19,8 @@ COMPILED = {
     "altivar": (
         "channels", "drive", "emulator", "heat", "master", "output", "protection", "readings", "survey", "words",
     ),
-    "control": ("controller", "senses"),
+    "control": ("clock", "controller", "senses"),
+    "machine": ("bus",),
     "monitors": (
         "facts", "hopper", "interlocks", "jams", "judge", "latch", "line", "locks", "monitors", "motion", "overcurrent",
         "permits", "presses", "reasons", "restarts", "resumes", "reversals", "sight", "supervision", "tower",
@@ -46,7 +47,7 @@ level = os.environ.get("MYPYC_OPT_LEVEL", "2")
 extensions = mypycify(arguments, group_name="softplc.scan", opt_level=level, debug_level="0")
 if sys.platform != "win32":
     for extension in extensions:  # a fused multiply-add would round differently from Python
-        extension.extra_compile_args.append("-ffp-contract=off")
+        extension.extra_compile_args = [*extension.extra_compile_args, "-ffp-contract=off"]
 command = ["build_ext", "--build-lib", "built", "--parallel", str(os.cpu_count() or 1)]
 setup(packages=[], ext_modules=extensions, script_args=command)
 """

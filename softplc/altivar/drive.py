@@ -13,11 +13,11 @@ from softplc.altivar.protection import Lasting, has_cooled, own_causes, reaction
 from softplc.altivar.registers import table_of
 from softplc.altivar.words import FAULTED, DriveState
 from softplc.machine.settings import Machine
+from softplc.machine.times import NEVER_MS
 
 _SLOW_PERIOD_MS: Final = 100
 _MOTOR_LOSS_MS: Final = 500  # assumed
 _RESTART_MS: Final = 1000
-_NEVER_MS: Final = 1 << 60
 
 
 @mypyc_attr(serializable=True)
@@ -27,6 +27,7 @@ class Drive:
     def __init__(self, machine: Machine) -> None:
         self.machine = machine
         self.table = table_of(machine)
+        self.rated_torque_nm = machine.motor.rated_torque_nm
         self.saved = dict(self.table.factory)
         self.terminals = Terminals()
         self.history = FaultHistory()
@@ -53,7 +54,7 @@ class Drive:
         self.tuning_due = self.values.get("tUn") == choices.TUNE_AT_POWER_UP or self.values.get("AUt") == 1
         self._steady_status = self._steady_extended = 0
         self._supervised = self._asleep = self._above_frt = False
-        self._link_deadline_ms = _NEVER_MS
+        self._link_deadline_ms = NEVER_MS
         self._motor_seen_ms = self._heated_ms = self.now_ms
         self._square_sum_a2ms = 0.0
         self._at_low_speed, self._at_limit, self._cause_gone = Lasting(), Lasting(), Lasting()
@@ -250,7 +251,7 @@ class Drive:
         if output.overbraking and not self.values["brA"]:
             self.trip(faults.OVERBRAKING)
         if self.now_ms >= self._link_deadline_ms:
-            self._link_deadline_ms = _NEVER_MS
+            self._link_deadline_ms = NEVER_MS
             if not self.extended_word & words.CMI_NO_SUPERVISION:
                 self.trip(faults.LINK_LOST)
         self._square_sum_a2ms += output.current_a * output.current_a * dt_ms

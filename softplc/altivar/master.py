@@ -10,6 +10,7 @@ from softplc.altivar.registers import BY_CODE
 from softplc.altivar.survey import Survey
 from softplc.machine.bus import RegisterPort, signed
 from softplc.machine.settings import Machine
+from softplc.machine.times import LONG_AGO_MS
 
 _CMD: Final = BY_CODE["CMD"].address
 _ETA: Final = BY_CODE["ETA"].address
@@ -43,11 +44,6 @@ class DriveStatus(NamedTuple):
     reference_dhz: int = 0  # the size of the reference that it follows, after its own limits
     motor_thermal_pct: int = 0  # read about once a second
 
-    @property
-    def motor_hot(self) -> bool:
-        """The drive's own warning, which comes with every poll: the thermal state has reached ttd."""
-        return bool(self.extended_word & words.ETI_MOTOR_HOT)
-
 
 @mypyc_attr(serializable=True)
 class DriveMaster:
@@ -57,7 +53,7 @@ class DriveMaster:
         machine.drive.require_modbus()
         self._survey = Survey(machine)
         self._longest_poll_ms = machine.drive.poll_ms + machine.control.scan_ms
-        self._heard_ms = -(1 << 60)
+        self._heard_ms = LONG_AGO_MS
         self._late_polls = _LATE
         self._first_due_ms = self._second_due_ms = self._thermal_due_ms = 0
         self._first_in_a_row = 0

@@ -7,9 +7,9 @@ from mypy_extensions import mypyc_attr
 
 from softplc.altivar import words
 from softplc.altivar.parameters import Values, ramp_s
+from softplc.machine.times import NEVER_MS
 
 _SHORTEST_RAMP_S: Final = 0.05
-_ENDLESS_MS: Final = 1 << 60
 
 
 class Motion(Enum):
@@ -56,7 +56,7 @@ class Output:
             fall_s = fall_s / values["dCF"] if values["dCF"] else _SHORTEST_RAMP_S
         self._rise_hz_ms = values["FrS"] / 10 / (rise_s * 1000)
         self._fall_hz_ms = values["FrS"] / 10 / (fall_s * 1000)
-        self._standstill_injection = (values["SdC1"] / 10, (0, values["tdC1"] * 100, _ENDLESS_MS)[values["AdC"]])
+        self._standstill_injection = (values["SdC1"] / 10, (0, values["tdC1"] * 100, NEVER_MS)[values["AdC"]])
         self.top_hz = values["tFr"] / 10
         self.slip_gain = values["SLP"] / 100
         self.target_hz = target_hz if motion is Motion.RUN else 0.0
@@ -65,13 +65,13 @@ class Output:
             self._inject(0.0, 0)
         elif motion is not self.motion:
             self._begin_stop(values, motion)
-        elif self._injection_left_ms > _ENDLESS_MS // 2 and motion is not Motion.HELD_INJECTION:
+        elif self._injection_left_ms > NEVER_MS // 2 and motion is not Motion.HELD_INJECTION:
             self._inject(*self._standstill_injection)  # AdC may have changed
         self.motion = motion
 
     def _begin_stop(self, values: Values, motion: Motion) -> None:
         if motion is Motion.HELD_INJECTION:
-            self._cut(values["IdC"] / 10, _ENDLESS_MS)
+            self._cut(values["IdC"] / 10, NEVER_MS)
         elif motion is Motion.TIMED_INJECTION:
             self._cut(values["IdC"] / 10, values["tdC"] * 100 if self.turning else 0)
         elif motion is Motion.FREEWHEEL or self.motion is Motion.HELD_INJECTION:

@@ -33,11 +33,7 @@ class Register(NamedTuple):
     default: int
     inert: bool
     names: Mapping[int, str]  # of its values, if it picks one
-
-    @property
-    def step(self) -> float:
-        """What one count is worth."""
-        return float(self.unit.split()[0]) if self.unit.startswith("0.") else 1
+    step: float  # what one count is worth
 
     @property
     def keypad_unit(self) -> str:
@@ -104,9 +100,10 @@ def _register(row: Mapping[str, str], size: DriveSize, default: int | None) -> R
         allowed = range(low, high + 1)
     if default is None:
         default = _counts(row["factory"] or "0", size, size.supply.usual_v)
-    address, access = int(row["address"]), row["access"].replace("order", "RW")
+    address, access, unit = int(row["address"]), row["access"].replace("order", "RW"), row["unit"]
+    step = float(unit.split()[0]) if unit.startswith("0.") else 1
     return Register(
-        address, row["code"], access, row["unit"], row["meaning"], allowed, default, row["inert"] == "x", names
+        address, row["code"], access, unit, row["meaning"], allowed, default, bool(row["inert"]), names, step
     )
 
 

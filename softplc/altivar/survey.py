@@ -33,9 +33,8 @@ class Survey:
 
     def __init__(self, machine: Machine) -> None:
         self._machine = machine
-        self._table = table_of(machine)
         codes = {code for code, _ in watches_of(machine)}
-        self._count = len(codes)
+        self._addresses = {code: table_of(machine).by_code[code].address for code in codes}
         self.first = Round((code,) for code in _FIRST_ROUND)
         self.second = Round(self._paired(codes.difference(_FIRST_ROUND)))
         self.forget()
@@ -47,15 +46,12 @@ class Survey:
     def _paired(self, codes: Iterable[str]) -> list[Block]:
         """Two neighbours share a request. More would lengthen the exchange."""
         blocks: list[Block] = []
-        for code in sorted(codes, key=self._address):
-            if blocks and len(blocks[-1]) == 1 and self._address(blocks[-1][0]) + 1 == self._address(code):
+        for code in sorted(codes, key=self._addresses.__getitem__):
+            if blocks and len(blocks[-1]) == 1 and self._addresses[blocks[-1][0]] + 1 == self._addresses[code]:
                 blocks[-1] += (code,)
             else:
                 blocks.append((code,))
         return blocks
-
-    def _address(self, code: str) -> int:
-        return self._table.by_code[code].address
 
     def read_next(self, port: RegisterPort, turn: Round, count: int = 1) -> None:
         for _ in range(count):
@@ -63,14 +59,14 @@ class Survey:
             turn.index = (turn.index + 1) % len(turn.blocks)
 
     def read(self, port: RegisterPort, block: Block) -> None:
-        for code, word in zip(block, self._words(port, block), strict=True):
+        for code, word in zip(block, self._words(port, block)):  # noqa: B905  # `strict` compiles slowly
             if self._values.get(code) != word:
                 self._values[code] = word
-                if len(self._values) == self._count:
+                if len(self._values) == len(self._addresses):
                     self.problems = self._judge()
 
     def _words(self, port: RegisterPort, block: Block) -> list[int]:
-        address = self._address(block[0])
+        address = self._addresses[block[0]]
         try:
             found = port.read(address, len(block))
         except Refusal as refusal:

@@ -3,18 +3,8 @@
 from abc import ABC, abstractmethod
 from typing import Final
 
-NEVER_MS: Final = 1 << 60
-
-
-class Clock:
-    """The scan's time, and the earliest time at which a block that was just called will change by itself."""
-
-    def __init__(self) -> None:
-        self.now_ms = 0
-        self.wake_ms = NEVER_MS
-
-    def wake_at(self, time_ms: int) -> None:
-        self.wake_ms = min(self.wake_ms, time_ms)
+from softplc.control.clock import Clock as Clock
+from softplc.machine.times import NEVER_MS as NEVER_MS
 
 
 class _Timer(ABC):

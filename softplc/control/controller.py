@@ -4,7 +4,7 @@ from mypy_extensions import mypyc_attr
 
 from softplc.altivar import DriveCommand, DriveStatus
 from softplc.control import advice, logic
-from softplc.control.blocks import NEVER_MS, Clock
+from softplc.control.clock import Clock
 from softplc.control.memory import STOP_GRACE_MS, Direction, Memory
 from softplc.control.names import Cause, State
 from softplc.control.retained import Retained
@@ -14,6 +14,7 @@ from softplc.errors import InputError
 from softplc.machine.settings import Machine
 from softplc.machine.settings.drive import DRIVE_MAX_HZ
 from softplc.machine.signals import ALL_OFF, Inputs, Outputs
+from softplc.machine.times import NEVER_MS
 
 
 @mypyc_attr(serializable=True)
@@ -42,6 +43,7 @@ class Controller:
         self.starts = retained.starts
         self.reversals = retained.reversals
         self.passes = 0
+        self._links, self._wires = self.memory.links, self.memory.wires  # compiled code is slow to reach the memory
         self._thresholds = thresholds_of(machine)
         self._run_ms = retained.run_ms
         self._running_since_ms: int | None = None
@@ -57,22 +59,23 @@ class Controller:
         self.clock.now_ms = now_ms
         due = now_ms >= self.clock.wake_ms
         links = self.link_watch.read(now_ms, inputs is not None, status is not None)
-        if links is not memory.links and links != memory.links:
-            due = True
-        memory.links = links
+        if links is not self._links:
+            due = due or links != self._links
+            memory.links = self._links = links
         if inputs is not None:
             self.inputs = inputs
-            if inputs.contacts is not memory.wires:
-                due = due or inputs.contacts != memory.wires
-                memory.wires = inputs.contacts
+            if inputs.contacts is not self._wires:
+                due = due or inputs.contacts != self._wires
+                memory.wires = self._wires = inputs.contacts
             if self.analog.read(now_ms, inputs):
                 memory.sensors = self.analog.sensors
                 due = True
         if status is not None:
-            self.status = status
-            signs = read_drive(status, memory.drive, self.command.number, self._thresholds)
-            due = due or signs != memory.drive
-            memory.drive = signs
+            self.status, before = status, memory.drive
+            signs = read_drive(status, before, self.command.number, self._thresholds)
+            if signs is not before:
+                due = due or signs != before
+                memory.drive = signs
         if due:
             self._run_logic()
 

@@ -5,7 +5,8 @@ from typing import Final, NamedTuple
 
 from softplc.altivar import model_of
 from softplc.altivar.words import DISABLE_VOLTAGE
-from softplc.control.blocks import Blinker, Clock, OnDelay, RetentiveDelay, RisingEdge
+from softplc.control.blocks import Blinker, OnDelay, RetentiveDelay, RisingEdge
+from softplc.control.clock import Clock
 from softplc.control.names import Cause, State
 from softplc.control.senses import NO_REQUEST, DriveSigns, Links, Sensors
 from softplc.machine.settings import Machine

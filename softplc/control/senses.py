@@ -15,6 +15,7 @@ from softplc.machine.signals import (
     SELECTOR_STEP_MV,
     Inputs,
 )
+from softplc.machine.times import LONG_AGO_MS, NEVER_MS
 
 LINK_LOST_MS: Final = 500
 IO_GAP_MS: Final = 100
@@ -58,7 +59,7 @@ class DriveSigns(NamedTuple):
     at_speed: bool = False
     overcurrent: bool = False
     no_motor: bool = False  # it puts out a frequency, but next to no current flows
-    motor_hot: bool = False
+    motor_hot: bool = False  # the drive's own warning, which comes with every poll: the heat has reached ttd
     near_trip: bool = False  # of the motor's heat
 
 
@@ -97,13 +98,13 @@ class LinkWatch:
 
     def __init__(self, io_gap_ms: int) -> None:
         self._io_gap_ms = io_gap_ms
-        self._scanned_ms: int | None = None
-        self.io_heard_ms = self.drive_heard_ms = -(1 << 60)
+        self._scanned_ms = NEVER_MS
+        self.io_heard_ms = self.drive_heard_ms = LONG_AGO_MS
 
     def read(self, now_ms: int, io_replied: bool, drive_replied: bool) -> Links:
         # The I/O reply that ends a gap is not yet fresh: its buttons may have been held all through it.
         gap = now_ms - self.io_heard_ms > self._io_gap_ms
-        stalled = self._scanned_ms is not None and now_ms - self._scanned_ms >= LINK_LOST_MS
+        stalled = now_ms - self._scanned_ms >= LINK_LOST_MS
         self._scanned_ms = now_ms
         if io_replied:
             self.io_heard_ms = now_ms
@@ -139,7 +140,7 @@ def read_drive(status: DriveStatus, before: DriveSigns, command_number: int, thr
     replied = status.answers == command_number
     zero_speed = status.frequency_dhz == 0
     no_motor = not zero_speed and _draws_nothing(status, thresholds)
-    hot, near_trip = status.motor_hot, status.motor_thermal_pct >= NEAR_TRIP_PCT
+    hot, near_trip = bool(status.extended_word & words.ETI_MOTOR_HOT), status.motor_thermal_pct >= NEAR_TRIP_PCT
     return _signs(
         status.status_word, checked, misconfigured, replied, zero_speed, overcurrent, no_motor, hot, near_trip
     )
@@ -191,7 +192,7 @@ class AnalogInputs:
         self._readings_ua: list[int] = []
         self._samples_above_empty = 0
         self._passing_position = 1
-        self._next_sample_ms = -(1 << 60)
+        self._next_sample_ms = LONG_AGO_MS
 
     def read(self, now_ms: int, inputs: Inputs) -> bool:
         """True if a condition or the selector's position changed."""
@@ -220,7 +221,8 @@ class AnalogInputs:
         """The median drops lost echoes. Smoothing then calms the rest, but lets a real jump through."""
         readings_ua = self._readings_ua
         readings_ua.append(level_ua)
-        del readings_ua[:-_MEDIAN_OF]
+        if len(readings_ua) > _MEDIAN_OF:
+            readings_ua.pop(0)
         change_pct = (sorted(readings_ua)[len(readings_ua) // 2] - LEVEL_EMPTY_UA) / LEVEL_UA_PER_PCT - self.level_pct
         self.level_pct += change_pct if abs(change_pct) > _LEVEL_JUMP_PCT else change_pct * _LEVEL_SMOOTHING
         # What noise is left may lift a near-empty reading over the line, but not for long.

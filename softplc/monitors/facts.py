@@ -4,12 +4,10 @@ So the monitors can sleep until a wire changes, a deadline comes or a value cros
 """
 
 import math
-from typing import Final
 
 from mypy_extensions import mypyc_attr
 
-NEVER_MS: Final = 1 << 60
-LONG_AGO_MS: Final = -NEVER_MS
+from softplc.machine.times import LONG_AGO_MS, NEVER_MS
 
 
 @mypyc_attr(serializable=True)

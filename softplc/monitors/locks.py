@@ -2,7 +2,7 @@
 
 from mypy_extensions import mypyc_attr
 
-from softplc.monitors.facts import LONG_AGO_MS
+from softplc.machine.times import LONG_AGO_MS
 from softplc.monitors.judge import Findings, Judge
 from softplc.monitors.restarts import RunDown
 from softplc.monitors.sight import Sight

@@ -6,7 +6,8 @@ from mypy_extensions import mypyc_attr
 
 from softplc.machine.rules import RULES
 from softplc.machine.settings import Machine
-from softplc.monitors.facts import LONG_AGO_MS, Gauge
+from softplc.machine.times import LONG_AGO_MS
+from softplc.monitors.facts import Gauge
 from softplc.monitors.hopper import Hopper
 from softplc.monitors.interlocks import Interlocks
 from softplc.monitors.jams import Jams

@@ -8,7 +8,8 @@ from softplc.altivar.output import Motion
 from softplc.altivar.words import FAULTED, DriveState
 from softplc.machine.settings import Machine
 from softplc.machine.signals import ALL_OFF, SELECTOR_STEP_MV, Contacts
-from softplc.monitors.facts import NEVER_MS, Clock, Fact, Gauge
+from softplc.machine.times import NEVER_MS
+from softplc.monitors.facts import Clock, Fact, Gauge
 from softplc.monitors.serial_timing import period_ms, reply_ms
 from softplc.plant import Plant
 

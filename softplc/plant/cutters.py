@@ -10,7 +10,7 @@ from softplc.machine.catalogue import POLYMERS
 from softplc.machine.settings.plant import PlantSettings
 from softplc.plant.scrap import Scrap
 
-_REFERENCE_MPA: Final = POLYMERS["PP"].strength_mpa
+_REFERENCE_MPA: Final[float] = POLYMERS["PP"].strength_mpa
 _JOULES_PER_WH: Final = 3600
 _JAMS: Final = frozenset({"soft_jam", "tramp_metal"})
 
@@ -24,6 +24,7 @@ class Cutters:
         self._random = random
         # What every step needs is kept at hand: compiled code is slow to reach into the settings.
         self._teeth, self._ripple = settings.teeth, settings.ripple
+        self._engagement, self._bite_spread = settings.engagement, settings.bite_spread
         self._chamber_litres, self._energy_exponent = settings.chamber_litres, settings.energy_exponent
         self._tooth_rad = math.tau / settings.teeth
         self._litres_per_rad = settings.intake_litres / math.tau
@@ -49,7 +50,7 @@ class Cutters:
             self.backed_off_rad = 0.0
         if "screen_blinded" not in faults:
             self._blinding = 1.0
-        self._faults = faults
+        self._faults, self._bridged = faults, "hopper_bridge" in faults
         edge_mm2 = settings.edge_area_mm2
         if "dull_blades" in faults:
             edge_mm2 = max(edge_mm2, settings.dull_edge_area_mm2)
@@ -69,16 +70,16 @@ class Cutters:
         self._feel_scrap()
 
     def _cut(self, angle_rad: float) -> None:
-        settings, hopper, chamber = self._settings, self.hopper, self.chamber
+        hopper, chamber = self.hopper, self.chamber
         if self.cutting_nm:
-            toughness = (chamber.strength_mpa / _REFERENCE_MPA) ** self._energy_exponent
+            toughness = math.pow(chamber.strength_mpa / _REFERENCE_MPA, self._energy_exponent)  # ** compiles slowly
             cut_kg = self.cutting_nm * angle_rad * self._kg_per_joule / (toughness * self._blinding)
             cut_litres = cut_kg / chamber.kg_per_litre
             if cut_litres > chamber.litres:
                 cut_litres = chamber.litres
             chamber.litres -= cut_litres
             self.output_kg += cut_litres * chamber.kg_per_litre
-        if hopper.litres and "hopper_bridge" not in self._faults:
+        if hopper.litres and not self._bridged:
             litres = self._chamber_litres - chamber.litres
             if litres > angle_rad * self._litres_per_rad or litres > hopper.litres:
                 litres = min(angle_rad * self._litres_per_rad, hopper.litres)
@@ -87,7 +88,7 @@ class Cutters:
         self._next_bite_rad -= angle_rad
         if self._next_bite_rad <= 0:
             self._next_bite_rad %= self._tooth_rad
-            self._bite = settings.engagement * (1 + settings.bite_spread * (2 * self._random.random() - 1))
+            self._bite = self._engagement * (1 + self._bite_spread * (2 * self._random.random() - 1))
 
     def _feel_scrap(self) -> None:
         chamber = self.chamber

@@ -9,6 +9,8 @@ from softplc.altivar.output import Output
 from softplc.machine.settings import Machine
 from softplc.plant.motor import fit_circuit
 
+_hypot: Final = math.hypot  # compiled code would look it up in every step
+
 # All assumed.
 _SLIP_LAG_S: Final = 0.1
 _FLUX_LAG_S: Final = 0.04
@@ -85,7 +87,7 @@ class Drivetrain:
         compensation_error_rad_s = output.slip_gain * slip_rad_s - self._slip_compensation_rad_s
         self._slip_compensation_rad_s += compensation_error_rad_s * dt_s / (_SLIP_LAG_S + dt_s)
 
-        current_a = math.hypot(self._flux_a, torque_nm / self._nm_per_a)
+        current_a = _hypot(self._flux_a, torque_nm / self._nm_per_a)
         power_w = torque_nm * (new_rad_s + slip_rad_s) + self._stator_w_per_a2 * current_a * current_a
         if power_w > 0:  # braking returns nothing to the mains
             self.energy_j += power_w * dt_s

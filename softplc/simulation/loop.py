@@ -6,9 +6,10 @@ from mypy_extensions import mypyc_attr
 
 from softplc.errors import InputError
 from softplc.machine.settings import Machine
+from softplc.machine.times import LONG_AGO_MS
 from softplc.monitors import Monitors
 from softplc.plant import Plant
-from softplc.simulation.plc import LONG_AGO_MS, Plc
+from softplc.simulation.plc import Plc
 from softplc.simulation.program_plc import ProgramPlc
 from softplc.simulation.seam import Program
 from softplc.simulation.virtual_plc import VirtualPlc

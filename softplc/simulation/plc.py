@@ -6,9 +6,9 @@ from typing import Final
 from mypy_extensions import mypyc_attr
 
 from softplc.machine.settings import Machine
+from softplc.machine.times import LONG_AGO_MS
 from softplc.plant import Plant
 
-LONG_AGO_MS: Final = -(1 << 60)
 # Noise alone must not look like a dead link.
 _MOST_SPOILT_IN_A_ROW: Final = 3
 _LONGEST_NOISE_MS: Final = 200

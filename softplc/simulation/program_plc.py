@@ -7,8 +7,9 @@ from softplc.errors import InputError
 from softplc.machine.bus import NoReply, Refusal
 from softplc.machine.settings import Machine
 from softplc.machine.signals import ALL_OFF, Inputs
+from softplc.machine.times import LONG_AGO_MS
 from softplc.plant import Plant
-from softplc.simulation.plc import LONG_AGO_MS, Plc
+from softplc.simulation.plc import Plc
 from softplc.simulation.seam import DRIVE_ORDER, REMOTE_POINTS, Image, Program, ProgramFault, drive_addresses, points_of
 
 

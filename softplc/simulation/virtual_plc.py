@@ -8,9 +8,10 @@ from softplc.control.senses import IO_GAP_MS
 from softplc.errors import InputError
 from softplc.machine.settings import Machine
 from softplc.machine.signals import Inputs
+from softplc.machine.times import NEVER_MS
 from softplc.monitors.serial_timing import period_ms, reply_ms, request_delay_ms
 from softplc.plant import Plant
-from softplc.simulation.plc import LONG_AGO_MS, Plc
+from softplc.simulation.plc import Plc
 
 
 @mypyc_attr(serializable=True)
@@ -30,14 +31,14 @@ class VirtualPlc(Plc):
         self._next_drive_poll_ms = 0
         self._reply: DriveStatus | None = None
         self._reply_due_ms = 0
-        self._scanned_ms = -LONG_AGO_MS
+        self._scanned_ms = NEVER_MS
 
     def _restart(self) -> None:
         """Neither a halt nor a loss of mains is a clean end, so it latches."""
         self.controller = Controller(self._machine, self.controller.retained, Cause.WATCHDOG)
         self._master = DriveMaster(self._machine)
         self._inputs = self._sent = self._reply = None
-        self._scanned_ms = -LONG_AGO_MS
+        self._scanned_ms = NEVER_MS
 
     def request(self, button: str) -> str | None:
         try:

@@ -4,6 +4,7 @@ from typing import Final
 
 from mypy_extensions import mypyc_attr
 
+from softplc.altivar.needs import defeated_rules
 from softplc.monitors.facts import Fact, Gauge
 from softplc.monitors.sight import EARLY_MS, START_MS, USUAL_REACTION_MS, Sight
 from softplc.plant import Plant
@@ -34,6 +35,8 @@ class Reasons:
         self.ramp_ms = 0
         self.reread_ms = _REREAD_REACTIONS * max(sight.lag_ms, USUAL_REACTION_MS)
         self._parameters: dict[str, int] = {}
+        # A PLC may rightly raise the alarm for a drive that was set wrongly from the start, until it has run it.
+        self._may_refuse_drive = not sight.machine.drive.by_terminals and any(defeated_rules(sight.machine, {}))
 
     def update(self, plant: Plant) -> None:
         sight = self._sight
@@ -54,6 +57,7 @@ class Reasons:
         sight = self._sight
         self._parameters = self._parameters or dict(plant.drive.values)
         self.keyed_in.set(plant.drive.values != self._parameters)
+        self._may_refuse_drive = self._may_refuse_drive and not sight.running.on
         self.contactor_wrong.set(sight.contactor.on == sight.contacts.contactor_open)
         ordered, is_open = sight.contactor.on or sight.contactor.fell, sight.contacts.contactor_open
         self._had_closed = ordered and (self._had_closed or not is_open)
@@ -77,6 +81,7 @@ class Reasons:
             or self.motor_hot
             or (sight.machine.safety.guard_locks and self._lock_is_wrong(plant))
             or self.keyed_in.within(self.reread_ms)
+            or (self._may_refuse_drive and plant.io.outputs.lamp_red)
             or self.motor_lost.on
             or self.sluggish.on
         )

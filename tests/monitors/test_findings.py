@@ -60,3 +60,8 @@ def test_a_slow_plc_is_measured_as_slow():
 
 def test_a_halt_that_ends_within_the_scan_is_a_restart():
     assert provoke("run; inject plc_halt; clear plc_halt; 2").violations == []
+
+
+@pytest.mark.parametrize("setting", ["drive.current_limit=12A", "drive.link_timeout=2s"])
+def test_an_alarm_for_a_drive_that_was_set_wrongly_from_the_start_breaks_no_rule(setting):
+    assert provoke(f"{setting}; on; 1; reset; start; 15").violations == []

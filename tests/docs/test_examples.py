@@ -3,7 +3,6 @@
 import os
 import re
 import shlex
-import shutil
 import subprocess
 import sys
 from functools import partial
@@ -85,14 +84,12 @@ def shortened(words):
 
 
 def give_the_readers_files(page):
-    """A page may take for granted the reader's machine file, first scenario and program, and what it links to."""
+    """A page may take for granted the reader's machine file, first scenario and program."""
     text = "".join(block.text for block in blocks_of(page))
     if "softplc init" not in text:
         softplc("init", ".")
     if " shredder.st" in text:
         softplc("export", "--out", ".")
-    for example in re.findall(r"\]\((examples/[^)]+)\)", prose_of(page)):
-        shutil.copy(PAGES[page].parent / example, ".")
 
 
 def play(words, fails):

@@ -8,7 +8,7 @@ import pytest
 from softplc import InputError, SafetyViolation, Shredder
 from support.peers import require_module
 
-EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
+EXAMPLES = Path(__file__).parents[2] / "scenarios" / "programs"
 SHUT_DOWN, RUN_FORWARD = 6, 15
 
 

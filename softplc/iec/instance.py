@@ -8,8 +8,9 @@ from typing import Any
 from softplc.iec.blocks import ET, START, Rest, Scan, Timing
 from softplc.iec.compiled import Compiled
 from softplc.iec.limits import MAX_OPERATIONS
-from softplc.iec.resting import NEVER, idle_until_ms
+from softplc.iec.resting import idle_until_ms
 from softplc.iec.runtime import cause_of
+from softplc.machine.times import LONG_AGO_MS, NEVER_MS
 from softplc.simulation.seam import ProgramFault
 
 
@@ -24,13 +25,13 @@ class Instance:
         self._begin()
 
     def _begin(self) -> None:
-        self._idle_until_ms = -NEVER
+        self._idle_until_ms = LONG_AGO_MS
         self._idle_timers: Timing = []
         self._may_rest = self._one_rate
         self._rests: dict[tuple[int, int], Rest] = {}
         self._now_ms = 0
-        self._booted_ms = NEVER
-        self._next_ms = [-NEVER] * len(self.compiled.jobs)
+        self._booted_ms = NEVER_MS
+        self._next_ms = [LONG_AGO_MS] * len(self.compiled.jobs)
 
     def restart(self) -> None:
         before, self._memory = self.memory, self.compiled.first_memory.copy()
@@ -65,7 +66,7 @@ class Instance:
 
     def present(self, values: Iterable[Any]) -> None:
         """What the inputs are at the start of every scan from now on."""
-        self._inputs, self._idle_until_ms = tuple(values), -NEVER
+        self._inputs, self._idle_until_ms = tuple(values), LONG_AGO_MS
 
     def scan(self, now_ms: int) -> bool:
         """Call it once in each `interval_ms`. It tells whether it had work to do, and raises ProgramFault."""

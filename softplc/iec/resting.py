@@ -1,12 +1,10 @@
 """Code that changed nothing would change nothing again, so it is not run until it has new inputs or a timer is due."""
 
 from collections.abc import Callable
-from typing import Final
 
 from softplc.iec.blocks import ET, START, Rest, Scan, Timing
 from softplc.iec.datatypes import Image
-
-NEVER: Final = 1 << 62
+from softplc.machine.times import LONG_AGO_MS, NEVER_MS
 
 Run = Callable[[Image, Scan, int], None]
 
@@ -15,7 +13,7 @@ def idle_until_ms(before: Image, after: Image, timing: Timing, address: int = 0)
     """Both images begin at `address`. A timer that only counts is no change."""
     for timer, _ in timing:
         before[timer - address + ET] = after[timer - address + ET]
-    return min((due_ms for _, due_ms in timing), default=NEVER) if before == after else -NEVER
+    return min((due_ms for _, due_ms in timing), default=NEVER_MS) if before == after else LONG_AGO_MS
 
 
 def resting(run: Run, number: int, size: int) -> Run:
@@ -32,7 +30,7 @@ def resting(run: Run, number: int, size: int) -> Run:
         saw_clock, scan.saw_clock, timers, fuel = scan.saw_clock, False, len(scan.timing), scan.fuel
         run(m, scan, at)
         after, timing = m[at : at + size], scan.timing[timers:]
-        until_ms = -NEVER if scan.saw_clock else idle_until_ms(before, after, timing, at)
+        until_ms = LONG_AGO_MS if scan.saw_clock else idle_until_ms(before, after, timing, at)
         scan.rests[number, at] = Rest(after, until_ms, timing, fuel - scan.fuel)
         scan.saw_clock |= saw_clock
 

@@ -1,5 +1,6 @@
 """`softplc export`, and its files in the hands of other programs."""
 
+import gc
 import re
 from pathlib import Path
 
@@ -26,10 +27,13 @@ def contents(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
-def test_an_outside_grammar_parses_the_text(exported):
+def test_an_outside_grammar_parses_the_text(exported, request):
+    gc.disable()  # the parser makes millions of objects, and keeps them to the end
+    request.addfinalizer(gc.enable)
     text = (exported / "shredder.st").read_text(encoding="ascii")
     units = text[: text.index("CONFIGURATION")]  # blark has no grammar for that
-    assert parse_source_code(units).exception is None
+    unindented = re.sub(r"(?m)^ +", "", units)  # its parser pays for every character
+    assert parse_source_code(unindented).exception is None
 
 
 def test_an_outside_reader_finds_every_unit_in_the_xml(exported):

@@ -101,12 +101,13 @@ def test_its_scenario_follows_the_machine(machine, machine_file):
     assert (status, "1 passed" in out) == (0, True)
 
 
-def test_a_copy_of_the_suite_reads_as_the_suite(bundled, tmp_path):
+def test_a_copy_of_the_suite_is_the_suite(tmp_path):
+    def texts(*folder):
+        return [(path.name, path.read_text("utf-8")) for path in find_scenarios(folder)]
+
     assert softplc("init", tmp_path, "--suite").status == 0
-    copies = [scenario for path in find_scenarios([tmp_path / "suite"]) for scenario in read_scenarios(path)]
-    assert [[step.action for step in each.steps] for each in copies] == [
-        [step.action for step in each.steps] for each in bundled
-    ]
+    assert texts(tmp_path / "suite") == texts()
+    assert read_scenarios(tmp_path / "suite" / "soft-jam.yaml")  # it finds the file that it uses
 
 
 def test_the_suite_joins_an_earlier_start_but_not_an_earlier_copy(write):

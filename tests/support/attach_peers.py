@@ -10,7 +10,7 @@ from softplc.links.attach.target import parse_target, port_to
 from softplc.machine import load_machine
 from softplc.runtime.attach.binding import wanted_by
 from support.peers import _give_up, require, require_module
-from support.wires import Program, eventually, free_port
+from support.wires import Program, eventually, free_port, patched
 
 ROOT = Path(__file__).parents[2]
 PLCS = ROOT / "tests" / "attach" / "plcs"
@@ -18,6 +18,7 @@ PEERS = ROOT / ".venv-dev" / "peers"
 SOFT_JAM = ROOT / "scenarios" / "soft-jam.yaml"
 TERMINALS = "drive.wiring=terminals"
 LOGIN = "tester:open%2Fsesame"
+BRIEF = patched("import softplc.scenario.verdicts as verdicts; verdicts._OVERTIME_MS = 200")
 EXTRAS = {"opc.tcp": ("asyncua", "opcua"), "s7": ("snap7", "s7")}
 
 

@@ -10,15 +10,14 @@ from xml.etree import ElementTree
 import pytest
 
 from support import cli
-from support.attach_peers import LOGIN, SOFT_JAM, click_plc, node, opcua_plc, require_extra, s7_plc
+from support.attach_peers import BRIEF, LOGIN, SOFT_JAM, click_plc, node, opcua_plc, require_extra, s7_plc
 from support.peers import require
-from support.wires import Program, eventually, free_port, patched, port_of, softplc
+from support.wires import Program, eventually, free_port, port_of, softplc
 
 SMALL_PLC = (
     *("--set", "control.rundown_time=0", "--set", "monitors.waive=[tower, reset, maintenance, line]"),
     *("--set", "monitors.reaction_time=0.3s"),
 )
-BRIEF = patched("import softplc.scenario.verdicts as verdicts; verdicts._OVERTIME_MS = 200")
 STOPS_ON = """covers: [{rule}]
 steps:
   - set: {{power_key: on}}

@@ -9,12 +9,25 @@ import pytest
 
 from softplc.bench.bench import reason_to_skip
 from softplc.scenario import read_scenario
+from support import cli
+from support.attach_peers import BRIEF
 from support.wires import ANY_PORT, eventually, mbpoll, patched, polled, softplc
 from support.wires_frames import Wire, pdu, write_words
 
 SCENARIOS = Path(__file__).parents[2] / "scenarios"
 SHORT_RUN_DOWN = "--set", "control.rundown_time=1s"
-IMPATIENT = patched("import softplc.bench.bench as bench; bench.PLC_PATIENCE_S = 2")
+# These cut the bench's 30 s of patience short, but only once the test has had its turn.
+IMPATIENT_ONCE_IT_CAME = patched(
+    "import softplc.bench.bench as b; b.Bench._learn = lambda _: setattr(b, 'PLC_PATIENCE_S', 0.1)"
+)
+IMPATIENT_ONCE_REFUSED = patched(
+    """import time, softplc.bench.bench as b
+def get_ready(bench, usual=b.Bench.get_ready):
+    while not bench._link.refusals:
+        time.sleep(0.01)
+    usual(bench)
+b.Bench.get_ready, b.PLC_PATIENCE_S = get_ready, 0.2"""
+)
 LINE_MODE = 11
 NO_RUN_DOWN = "--set", "control.rundown_time=0"
 
@@ -72,21 +85,24 @@ def test_a_plc_with_no_reset_and_no_lamps_is_judged_by_the_monitors(tmp_path):
 
 
 def test_a_plc_that_has_left_does_not_pass(tmp_path):
-    with bench_for(scenario_file(tmp_path, "steps: [{expect: {contactor: off}}]"), launch=IMPATIENT) as bench:
-        assert mbpoll("-t 0 -r 0", bench.url_of("I/O module"), 0).returncode == 0
+    scenario = scenario_file(tmp_path, "steps: [{expect: {contactor: off}}]")
+    with bench_for(scenario, *NO_RUN_DOWN, launch=IMPATIENT_ONCE_IT_CAME) as bench:
+        io = bench.url_of("I/O module")
+        eventually(lambda: mbpoll("-t 0 -r 0", io, 0).returncode == 0 and "Controller: " in bench.output)
         assert bench.wait(timeout_s=60) == 3
     assert "the PLC stopped writing" in bench.output
 
 
-def test_with_everything_skipped_it_waits_for_no_plc_and_does_not_exit_0(tmp_path):
-    with bench_for(scenario_file(tmp_path, "steps: [{inject: plc_halt}, {expect: {siren: on}}]")) as bench:
-        assert bench.wait() == 3
+def test_with_everything_skipped_it_waits_for_no_plc_and_does_not_exit_0(tmp_path, monkeypatch):
+    monkeypatch.setattr("softplc.runtime.process._write", lambda records: None)  # there is no real stderr
+    skipped = scenario_file(tmp_path, "steps: [{inject: plc_halt}, {expect: {siren: on}}]")
+    assert bench_for(skipped, launch=cli.softplc).status == 3
 
 
 def test_a_failure_says_that_the_plc_left_in_the_middle_of_it(tmp_path):
-    steps = "steps: [{set: {line_mode: on}}, {expect: {lamp_green: on}, within: 3 s}]"
+    steps = "steps: [{set: {line_mode: on}}, {expect: {lamp_green: on}, within: 1.5 s}]"
     junit = tmp_path / "junit.xml"
-    with bench_for(scenario_file(tmp_path, steps), "--junit", junit, *NO_RUN_DOWN) as bench:
+    with bench_for(scenario_file(tmp_path, steps), "--junit", junit, *NO_RUN_DOWN, launch=BRIEF) as bench:
         with Wire.to(bench.url_of("I/O module")) as io:
             eventually(lambda: io.ask(pdu(5, 0, 0)) and io.ask(pdu(2, LINE_MODE, 1))[2])
         assert bench.wait() == 1
@@ -96,9 +112,14 @@ def test_a_failure_says_that_the_plc_left_in_the_middle_of_it(tmp_path):
 
 
 def test_a_client_that_only_reads_or_is_refused_is_no_plc():
-    with bench_for(SCENARIOS / "soft-jam.yaml", launch=IMPATIENT) as bench:
-        assert polled(mbpoll("-r 9001", bench.url_of("drive"))) == [15]
+    def asks_in_vain(bench):
         mbpoll("-t 0 -r 0", bench.url_of("I/O module"), *[0] * 16)
+        mbpoll("-r 9001", bench.url_of("drive"))
+        return "error: " in bench.output
+
+    with bench_for(SCENARIOS / "soft-jam.yaml", launch=IMPATIENT_ONCE_REFUSED) as bench:
+        assert polled(mbpoll("-r 9001", bench.url_of("drive"))) == [15]
+        eventually(lambda: asks_in_vain(bench))
         assert bench.wait() == 2
     assert bench.lines[-1].startswith("error: no PLC wrote to tcp://127.0.0.1:")
     assert "refused unit 1, function 15, address 0, count 16" in bench.lines[-1]

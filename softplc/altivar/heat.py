@@ -29,7 +29,7 @@ class Heat:
         # The fan is on the motor's shaft, so a slow motor bears less.
         standstill = self._standstill_cooling
         cooling = min(1.0, standstill + (1 - standstill) * abs(frequency_hz) / self._full_cooling_hz)
-        motor_goal_pct = 100 * mean_square_a2 / math.pow(thermal_current_a * cooling, 2)
+        motor_goal_pct = 100 * mean_square_a2 / math.pow(thermal_current_a * cooling, 2.0)
         drive_goal_pct = 100 * mean_square_a2 / self._rated_a2
         self.motor_pct += (motor_goal_pct - self.motor_pct) * dt_ms / (self._motor_time_ms + dt_ms)
         self.drive_pct += (drive_goal_pct - self.drive_pct) * dt_ms / (_DRIVE_TIME_MS + dt_ms)

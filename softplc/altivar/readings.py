@@ -62,7 +62,7 @@ def _logic_word(drive: Drive) -> int:
 
 def _torque_pct(drive: Drive) -> float:
     """Positive when driving, negative when braking."""
-    direction = math.copysign(100, drive.output.frequency_hz)
+    direction = math.copysign(100.0, drive.output.frequency_hz)
     return drive.output.torque_nm * direction / drive.rated_torque_nm
 
 

@@ -77,7 +77,7 @@ class Drivetrain:
         if new_rad_s * direction <= 0:  # a load stops the shaft; it never turns it back
             new_rad_s = 0.0
             wanted_nm = stiffness * field_rad_s
-            torque_nm = self._capped(wanted_nm, math.copysign(1, field_rad_s))
+            torque_nm = self._capped(wanted_nm, math.copysign(1.0, field_rad_s))
 
         slip_rad_s = torque_nm / stiffness
         if torque_nm != wanted_nm:

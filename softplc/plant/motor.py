@@ -61,7 +61,7 @@ class Circuit:
     def torque_current_limit_a(self, field_rad_s: float) -> float:
         """Beyond this, more torque current costs more flux than it is worth."""
         usable_v = _USABLE_VOLTAGE * self.phase_v
-        return usable_v / (math.sqrt(2) * (field_rad_s * self.pole_pairs * self.leakage_h + self.stator_ohm))
+        return usable_v / (math.sqrt(2.0) * (field_rad_s * self.pole_pairs * self.leakage_h + self.stator_ohm))
 
 
 @lru_cache(maxsize=32)

@@ -19,7 +19,7 @@ from softplc.plant.io_module import IoModule
 from softplc.plant.level_sensor import PING_MS, LevelSensor
 from softplc.plant.panel import Controls
 from softplc.plant.safety import GUARDS, GuardLocks, SafetyRelay
-from softplc.plant.scrap import require_room
+from softplc.plant.scrap import Feedstock, require_room
 from softplc.plant.supply import Supply
 
 _DRIVE_FAULTS: Final = {
@@ -66,6 +66,7 @@ class Plant:
         self._misset: dict[str, int] | None = None  # the drive's saved parameters, while they hold a mistake
         self._drag_nm = 0.0
         self._reverse_nm = 0.0
+        self._set_conveyor()
         self._rewire()
 
     def set(self, name: str, value: object) -> str | None:
@@ -77,17 +78,24 @@ class Plant:
         setattr(self.controls, name, value)
         if name == "isolator":
             self._switch_power()
+        self._set_conveyor()
         self._rewire()
         return None
 
+    def _set_conveyor(self) -> None:
+        self._conveyor_kg_h = self.controls.conveyor_rate
+        self._conveyed = Feedstock(self.machine, self.machine.materials[self.controls.conveyor_material])
+
     def load(self, polymer: Polymer, mass_kg: float) -> None:
         require_room(polymer.id, mass_kg, self.room_kg(polymer))
-        kg_per_litre = polymer.density_g_cm3 * self.machine.plant.packing
-        self.cutters.hopper.add(mass_kg / kg_per_litre, kg_per_litre, polymer.strength_mpa)
+        self._feed(Feedstock(self.machine, polymer), mass_kg)
+
+    def _feed(self, stock: Feedstock, mass_kg: float) -> None:
+        self.cutters.hopper.add(mass_kg / stock.kg_per_litre, stock.kg_per_litre, stock.strength_mpa)
         self.fed_kg += mass_kg
 
     def room_kg(self, polymer: Polymer) -> float:
-        return max(0.0, self.machine.hopper_capacity_kg(polymer.density_g_cm3) * (1 - self.level_pct / 100))
+        return Feedstock(self.machine, polymer).room_kg(self.level_pct)
 
     def set_fault(self, name: str, active: bool) -> None:
         if name in mistakes.IN_THE_DRIVE and active != (name in self.faults):
@@ -143,9 +151,8 @@ class Plant:
             if cutters.backed_off_rad >= math.tau and "soft_jam" in self.faults:
                 self.set_fault("soft_jam", False)
 
-        if io.outputs.feed_enable and self.controls.conveyor_rate:
-            polymer = self.machine.materials[self.controls.conveyor_material]
-            self.load(polymer, min(self.controls.conveyor_rate * dt_s / 3600, self.room_kg(polymer)))
+        if io.outputs.feed_enable and self._conveyor_kg_h:
+            self._feed(self._conveyed, min(self._conveyor_kg_h * dt_s / 3600, self._conveyed.room_kg(self.level_pct)))
         self._ping_in_ms -= dt_ms
         if self._ping_in_ms <= 0:
             self._ping()

@@ -3,6 +3,8 @@
 from mypy_extensions import mypyc_attr
 
 from softplc.errors import InputError
+from softplc.machine.catalogue import Polymer
+from softplc.machine.settings import Machine
 
 
 def fits(mass_kg: float, room_kg: float) -> bool:
@@ -13,6 +15,19 @@ def fits(mass_kg: float, room_kg: float) -> bool:
 def require_room(material: str, mass_kg: float, room_kg: float) -> None:
     if not fits(mass_kg, room_kg):
         raise InputError(f"{mass_kg:g} kg of {material} is more than the hopper holds: {room_kg:.2f} kg fit")
+
+
+@mypyc_attr(serializable=True)
+class Feedstock:
+    """A polymer as it lies loose in this machine's hopper."""
+
+    def __init__(self, machine: Machine, polymer: Polymer) -> None:
+        self.kg_per_litre = polymer.density_g_cm3 * machine.plant.packing
+        self.strength_mpa = polymer.strength_mpa
+        self._full_hopper_kg = machine.hopper_capacity_kg(polymer.density_g_cm3)
+
+    def room_kg(self, level_pct: float) -> float:
+        return max(0.0, self._full_hopper_kg * (1 - level_pct / 100))
 
 
 @mypyc_attr(serializable=True)

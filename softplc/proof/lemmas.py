@@ -11,7 +11,8 @@ from typing import Final, NamedTuple
 from softplc.altivar import DriveStatus, words
 from softplc.altivar.needs import defeated_rules
 from softplc.control import Controller, Retained
-from softplc.control.blocks import NEVER_MS, Clock, OnDelay, RetentiveDelay
+from softplc.control.blocks import OnDelay, RetentiveDelay
+from softplc.control.clock import Clock
 from softplc.control.names import LATCHING, State
 from softplc.control.reversals import ReversalCount
 from softplc.control.senses import AnalogInputs, DriveSigns, LinkWatch, read_drive, thresholds_of
@@ -19,6 +20,7 @@ from softplc.machine.rules import RULES
 from softplc.machine.settings import Machine
 from softplc.machine.settings.drive import DRIVE_MAX_HZ
 from softplc.machine.signals import SELECTOR_POSITIONS, Contacts, Inputs
+from softplc.machine.times import NEVER_MS
 
 _RUNNING: Final = DriveStatus(0x0627, words.ETI_RUNNING, 250, 0, "none", (), 0)
 _TIMING_SLACK_MS: Final = 100

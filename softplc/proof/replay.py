@@ -10,7 +10,8 @@ from collections.abc import Callable, Hashable, Iterable
 from enum import Enum
 from typing import Final
 
-from softplc.control.blocks import Clock, OnDelay
+from softplc.control.blocks import OnDelay
+from softplc.control.clock import Clock
 from softplc.control.memory import Memory
 from softplc.machine.catalogue import POLYMERS
 from softplc.machine.settings import Machine

@@ -7,7 +7,8 @@ witness watches the symbolic scans of the proof and the real scans of a replay.
 from typing import Final
 
 from softplc.altivar import model_of, words
-from softplc.control.blocks import Clock, OnDelay, RetentiveDelay
+from softplc.control.blocks import OnDelay, RetentiveDelay
+from softplc.control.clock import Clock
 from softplc.control.memory import Direction, Fitted
 from softplc.control.names import State
 from softplc.machine.settings import Machine

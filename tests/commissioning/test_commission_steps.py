@@ -5,6 +5,7 @@ from itertools import combinations
 
 import pytest
 
+from softplc.commissioning.site.parties import Scan
 from softplc.commissioning.site.standing import open_items, verdict
 from softplc.machine import load_machine
 from softplc.plant.mistakes import MISTAKES
@@ -245,6 +246,20 @@ def test_trouble_fails_the_step_and_drops_the_contactor(prompt, command, words):
 
     assert words in rehearse(site, meddle=meddle).record.discoveries[0].text
     assert len(failed_ms) > 100
+
+
+def test_a_computer_that_stalls_fails_the_step_and_no_cable_is_blamed():
+    site = VirtualSite(DEFAULT)
+    sound = site.scan
+
+    def stalled(_):
+        site.scan = sound
+        site.simulation.advance(600)
+        return Scan(site.simulation.now_ms)
+
+    stall = at("Turn the selector", lambda _: setattr(site, "scan", stalled))
+    procedure = rehearse(site, meddle=lambda it: "q" if it.asked.startswith("Mend it") else stall(it))
+    assert "This computer stalled for 0.6 s" in failures(procedure)["selector"]
 
 
 def test_line_mode_never_lets_the_machine_start_by_itself():

@@ -17,7 +17,7 @@ from pathlib import Path
 from random import Random
 
 from hmi_sim.training import Run, read_exercise
-from softplc.altivar.registers import PARAMETERS
+from softplc.altivar.registers import DEFAULT_TABLE
 from softplc.commissioning.review import machine_errors
 from softplc.errors import InputError
 from softplc.files.kinds import Choice, Duration, Flag, Quantity, Series, Whole
@@ -97,14 +97,15 @@ def value_for(kind, random):
 
 
 def any_step(random):
-    tag, code = random.choice(tag_names(*SETTABLE)), random.choice(list(PARAMETERS))
-    word = random.choice((PARAMETERS[code].allowed[0], PARAMETERS[code].allowed[-1], random.randrange(1000)))
+    tag, code = random.choice(tag_names(*SETTABLE)), random.choice(list(DEFAULT_TABLE.parameters))
+    parameter = DEFAULT_TABLE.parameters[code]
+    word = random.choice((parameter.allowed[0], parameter.allowed[-1], random.randrange(1000)))
     return random.choice((
         {"set": {tag: value_for(TAGS[tag].kind, random)}},
         {"press": random.choice(tag_names(Group.BUTTON))},
         {"load": {"material": random.choice(list(POLYMERS)), "mass": random.choice((0, 1e-320, 1e-9, 1, 16.38))}},
         {random.choice(("inject", "clear")): random.choice(list(FAULTS))},
-        {"keypad": {code: word * PARAMETERS[code].step}},
+        {"keypad": {code: word * parameter.step}},
     ))  # fmt: skip
 
 

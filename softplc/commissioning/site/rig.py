@@ -14,12 +14,12 @@ from softplc.errors import InputError
 from softplc.files.kinds import Kind, T
 from softplc.machine import Machine
 from softplc.machine.signals import ALL_OFF, Contacts, Inputs, Outputs
+from softplc.machine.times import LONG_AGO_MS
 from softplc.runtime.pollers import Orders
 
 _LINKS_PATIENCE_MS: Final = 20_000  # a slow line takes seconds to bring all the drive's watched parameters
 _LIVE_PERIOD_MS: Final = 100
 _SAMPLING_MS: Final = 300
-_LONG_AGO_MS: Final = -(1 << 60)
 _NOTHING: Final = Inputs(Contacts(), 0, 0)
 
 Condition = Callable[[], bool]
@@ -45,7 +45,7 @@ class Rig:
         self._controller: Controller | None = None
         self._permits: Callable[[Contacts], bool] | None = None
         self._outputs = ALL_OFF
-        self._heard_ms = {"I/O": _LONG_AGO_MS, "drive": _LONG_AGO_MS}
+        self._heard_ms = {"I/O": LONG_AGO_MS, "drive": LONG_AGO_MS}
         self._needs_links = False
         self._live_due_ms = 0
 
@@ -75,6 +75,7 @@ class Rig:
         return self._controller
 
     def scan(self) -> None:
+        before_ms = self.now_ms
         self.now_ms, inputs, status = self.site.scan(self._orders())
         if inputs:
             self.inputs, self._heard_ms["I/O"] = inputs, self.now_ms
@@ -83,7 +84,7 @@ class Rig:
         if self._controller:
             self._controller.scan(self.now_ms, inputs and self._for_the_controller(inputs), status)
         if self._needs_links:
-            self._require_links()
+            self._require_links(self.now_ms - before_ms)
         if self.now_ms >= self._live_due_ms:
             self._live_due_ms = self.now_ms + _LIVE_PERIOD_MS
             self.person.show_live(self.live())
@@ -109,8 +110,10 @@ class Rig:
     def _silent(self) -> list[str]:
         return [name for name, heard_ms in self._heard_ms.items() if self.now_ms - heard_ms >= LINK_LOST_MS]
 
-    def _require_links(self) -> None:
+    def _require_links(self, scan_ms: int = 0) -> None:
         for name in self._silent():
+            if scan_ms >= LINK_LOST_MS // 2:
+                raise Failed(f"This computer stalled for {scan_ms / 1000:.1f} s. Close its other programs.")
             raise Failed(f"The {name} link is silent. Check its cable and the power.")
 
     def _await_links(self) -> None:

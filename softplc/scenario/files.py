@@ -28,10 +28,8 @@ def find_scenarios(paths: Sequence[Path]) -> list[Path]:
 
 
 def is_scenario_file(path: Path) -> bool:
-    """Machine files, a drive's backups and hidden files live beside scenarios, and are passed over."""
-    return path.suffix.casefold() in SUFFIXES and not (
-        is_machine_file(path) or path.name.startswith((".", "drive-backup"))
-    )
+    """Machine files and hidden files live beside scenarios, and are passed over."""
+    return path.suffix.casefold() in SUFFIXES and not (is_machine_file(path) or path.name.startswith("."))
 
 
 def is_machine_file(path: Path) -> bool:

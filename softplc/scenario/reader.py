@@ -54,7 +54,7 @@ _MAY_START: Final = {"start_button", "jog_forward"}
 def read_scenarios(
     path: Path, machine_file: Changes | None = None, overrides: Changes | None = None, seed: int | None = None
 ) -> list[Scenario]:
-    """One for each case, or none from a file that only holds what others `use`.
+    """One for each case, or none from a drive's backup or a file that only holds what others `use`.
 
     The scenario's own `machine` beats the machine file; `overrides` and `seed` beat the scenario.
     """
@@ -86,6 +86,9 @@ def read_scenario(
 class _File:
     def __init__(self, path: Path, machine_file: Changes, overrides: Changes, seed: int | None) -> None:
         root = read_yaml(path)
+        self.cases: list[Case] = []
+        if _is_drive_backup(root):
+            return
         root.check_format(SCENARIO_FORMAT)
         only_shares = is_shared(root.fields(KEYS))
         self._path, self._machine_file, self._overrides = path, machine_file, overrides
@@ -93,7 +96,8 @@ class _File:
         self._used = read_used(path, fields["use"]) if "use" in fields else {}
         own_seed = fields["seed"].read(SEED) if "seed" in fields else 0
         self._seed = own_seed if seed is None else seed
-        self.cases = [] if only_shares else read_cases(fields.get("cases"))
+        if not only_shares:
+            self.cases = read_cases(fields.get("cases"))
 
     def scenario(self, case: Case) -> Scenario:
         try:
@@ -156,6 +160,12 @@ class _File:
             if node.value and table not in unfolding.done:
                 raise node.error(f"they are never played; add 'do: {table}' to the file's steps")
         return steps
+
+
+def _is_drive_backup(root: Node) -> bool:
+    """Commissioning leaves these in a project's folder, under any name."""
+    keys = {key.casefold() for key in root.entries()} if root.is_mapping else set()
+    return {"model", "parameters"} <= keys and "steps" not in keys
 
 
 def _case_name(case: Case) -> str:

@@ -52,18 +52,18 @@ def test_each_way_to_miss_says_what_happened(expectation, happened, write):
 def test_a_folder_is_searched_but_not_its_machine_files_or_exercises(write):
     write("plant/a.yaml", "steps: [expect: {siren: off}]")
     write("plant/deeper/b.YML", "steps: [expect: {siren: off}]")
-    for other in (
-        "machine.yaml",
-        "big.machine.yaml",
-        "exercises/c.yaml",
-        "drive-backup-1.yaml",
-        ".hidden.yaml",
-        "notes.txt",
-    ):
+    for other in ("machine.yaml", "big.machine.yaml", "exercises/c.yaml", ".hidden.yaml", "notes.txt"):
         write(f"plant/{other}", "no: scenario")
     status, out, _ = softplc("test", "plant", "plant/a.yaml")
     assert status == 0
     assert "2 passed" in out
+
+
+def test_a_drives_backup_is_passed_over_for_what_it_holds_and_not_for_its_name(write):
+    write("as-found.yaml", "format: 1\nmodel: ATV312\nparameters: {CLI: 168}")
+    write("drive-backup-link.yaml", "steps: [expect: {siren: on}]")
+    status, out, _ = softplc("test", ".")
+    assert (status, "\n1 failed: " in out) == (1, True)
 
 
 def test_set_beats_the_scenario_which_beats_the_machine_file(write):

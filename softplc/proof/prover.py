@@ -73,7 +73,8 @@ def prove(
     prover = _Prover(machine, rules, time_limit_s, counterexamples)
     try:
         prover.check_lemmas()
-        prover.search()
+        if prover.proof.open_verdicts():
+            prover.search()
     except (_OutOfTime, CannotFollow, DDMemoryError, KeyboardInterrupt) as error:
         for verdict in prover.proof.open_verdicts():
             verdict.reason = f"the search was cut short: {str(error) or 'interrupted'}"

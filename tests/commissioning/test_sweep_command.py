@@ -8,7 +8,7 @@ import socket
 import subprocess
 import sys
 import tracemalloc
-from concurrent.futures import Executor, Future
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from threading import Event
@@ -49,6 +49,12 @@ def scenario(tmp_path_factory):
     path = tmp_path_factory.mktemp("sweep") / "shred.yaml"
     path.write_text(SCENARIO, encoding="utf-8")
     return path
+
+
+@pytest.fixture(autouse=True)
+def threads_for_processes(monkeypatch):
+    """A process takes longer to start than these runs take to play. The tests that need real ones undo this."""
+    monkeypatch.setattr("softplc.scenario.pool.processes", ThreadPoolExecutor)
 
 
 def swept(scenario, out, *options):
@@ -119,11 +125,12 @@ def test_a_row_is_what_the_machine_does_with_those_settings(whole):
     assert (row["reversals"], row["cause"], row["state"]) == ("0", "none", "running")
 
 
-def test_the_file_is_the_same_however_the_work_is_split(scenario, out, whole):
+def test_the_file_is_the_same_however_the_work_is_split(scenario, out, whole, monkeypatch):
+    monkeypatch.undo()
     assert swept(scenario, out, *GRID, "--jobs", 3) == whole
 
 
-def test_the_page_says_which_settings_suit(scenario, whole):
+def test_the_page_says_which_settings_are_best(scenario, whole):
     html = scenario.with_name("whole.html").read_text(encoding="utf-8")
     assert "Best: control.trip_current=13.5, selector=8" in html
     assert "&lt;i&gt;Shred" in html
@@ -390,7 +397,8 @@ def test_steps_follow_each_points_machine(out):
         grid.scenario(1)
 
 
-def test_a_program_can_be_swept_but_not_over_what_it_would_have_to_know(out):
+def test_a_program_can_be_swept_but_not_over_what_it_would_have_to_know(out, monkeypatch):
+    monkeypatch.undo()
     scenario, program = out.with_name("jams.yaml"), Path(__file__).parents[1] / "iec" / "shredder.st"
     scenario.write_text(JAMS % "", encoding="utf-8")
     (row,) = rows(swept(scenario, out, "--plc", program, "--jobs", 1))

@@ -1,3 +1,4 @@
+import gc
 import threading
 import time
 
@@ -28,6 +29,7 @@ def pytest_runtest_call():
             naps_s.append(time.monotonic() - began_s)
 
     threading.Thread(target=nap, daemon=True).start()
+    gc.disable()  # the devices run in this process, and a full collection of it would outlast a PLC's patience
     try:
         return (yield)
     except Exception as failure:
@@ -36,6 +38,7 @@ def pytest_runtest_call():
         raise
     finally:
         done.set()
+        gc.enable()
 
 
 @pytest.fixture

@@ -96,7 +96,8 @@ class Suite:
         self.program, self.stage = program, VirtualTime(program)
         self.caveats += program.bindings(self.machine).warnings()
         for source in program.sources:
-            self.note_digest(Path(source.name))
+            if Path(source.name).is_file():  # a pipe cannot be read again
+                self.note_digest(Path(source.name))
 
     def lines_never_run(self) -> list[Place]:
         """Those of a user's program, over all the runs."""
@@ -133,9 +134,8 @@ class Suite:
         return Coverage(self.runs, self.machine)
 
     def note_digest(self, path: Path) -> None:
-        self.digests[path.as_posix() if path.name in self.digests else path.name] = sha256(
-            path.read_bytes()
-        ).hexdigest()
+        name = path.as_posix() if path.name in self.digests else path.name
+        self.digests[name] = sha256(path.read_bytes()).hexdigest()
 
 
 def read_suite(

@@ -50,7 +50,7 @@ docs: .venv-dev/installed  ## the pages and schemas that are made from the code'
 
 # Servers that are not ours, for the tests to attach to. Without npm, the tests that need it skip.
 $(PEERS)/installed: .venv-dev/installed
-	$(DEV)/python -m pip install --quiet --upgrade --target $(PEERS)/click "pymodbus>=3.12,<3.13"
+	$(DEV)/python -m pip install --quiet --no-warn-conflicts --upgrade --target $(PEERS)/click "pymodbus>=3.12,<3.13"
 	if command -v npm >/dev/null; then \
 	    npm install --silent --no-audit --no-fund --no-package-lock --no-save --ignore-scripts --prefix $(PEERS) \
 	        node-opcua@2.182.2 nodes7@0.3.18; \

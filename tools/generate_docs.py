@@ -10,9 +10,9 @@ from pathlib import Path
 
 from typer.testing import CliRunner
 
-from softplc.altivar import REGISTERS, faults
+from softplc.altivar import faults
 from softplc.altivar.needs import WATCHED
-from softplc.altivar.registers import Register, table_for
+from softplc.altivar.registers import DEFAULT_TABLE, Register, table_for
 from softplc.cli.app import app
 from softplc.control import CHART, State
 from softplc.machine import load_machine
@@ -117,8 +117,8 @@ def parts() -> Iterator[tuple[str, str]]:
             for part, row in (("motor", Motor), ("gearbox", Gearbox))
         ),
     )
-    yield "registers", registers(REGISTERS.values())
-    own = (each for at, each in table_for("ATV320").by_address.items() if each != REGISTERS.get(at))
+    yield "registers", registers(DEFAULT_TABLE.by_code.values())
+    own = (each for at, each in table_for("ATV320").by_address.items() if each != DEFAULT_TABLE.by_address.get(at))
     yield "atv320-registers", registers(own)
     watched = ((", ".join(w.codes.split()), w.must_be, w.trouble, f"`{w.rule}`") for w in WATCHED)
     yield "drive-watched", table("Parameter, Must be, Otherwise, Rule", watched)

@@ -5,10 +5,8 @@ from softplc.altivar.emulator import Altivar
 from softplc.altivar.handover import WrongDrive, park, require_model
 from softplc.altivar.master import DriveCommand, DriveMaster, DriveStatus
 from softplc.altivar.models import model_of
-from softplc.altivar.registers import REGISTERS
 
 __all__ = [
-    "REGISTERS",
     "Altivar",
     "DriveCommand",
     "DriveMaster",

@@ -125,6 +125,4 @@ def table_of(machine: Machine) -> Table:
 
 # The default drive's. A code that both models have is at the same address in both.
 DEFAULT_TABLE: Final = table_for("ATV312")
-REGISTERS: Final = DEFAULT_TABLE.by_address
 BY_CODE: Final = DEFAULT_TABLE.by_code
-PARAMETERS: Final = DEFAULT_TABLE.parameters

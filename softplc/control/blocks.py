@@ -3,8 +3,7 @@
 from abc import ABC, abstractmethod
 from typing import Final
 
-from softplc.control.clock import Clock as Clock
-from softplc.machine.times import NEVER_MS as NEVER_MS
+from softplc.control.clock import Clock
 
 
 class _Timer(ABC):

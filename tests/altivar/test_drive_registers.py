@@ -1,8 +1,8 @@
 import pytest
 
-from softplc.altivar import REGISTERS, describe
+from softplc.altivar import describe
 from softplc.altivar.keypad import KEYPAD
-from softplc.altivar.registers import BY_CODE, PARAMETERS
+from softplc.altivar.registers import BY_CODE, DEFAULT_TABLE
 from softplc.errors import InputError
 from softplc.machine.bus import NoReply, Refusal
 from support.bench_drive import BenchDrive
@@ -30,8 +30,8 @@ def test_blocks_without_a_hole_can_be_read_whole(block):
 
 def test_every_register_can_be_read_and_every_parameter_starts_in_range():
     bench = BenchDrive()
-    values = {register.code: bench[register.code] for register in REGISTERS.values()}
-    assert [code for code, register in PARAMETERS.items() if values[code] not in register.allowed] == []
+    values = {register.code: bench[register.code] for register in BY_CODE.values()}
+    assert [code for code, register in DEFAULT_TABLE.parameters.items() if values[code] not in register.allowed] == []
 
 
 @pytest.mark.parametrize(
@@ -76,7 +76,7 @@ def test_a_write_that_the_manual_allows_is_taken(words):
 
 
 def test_it_has_the_manuals_234_registers_and_four_high_words():
-    assert len(REGISTERS) == 238
+    assert len(DEFAULT_TABLE.by_address) == 238
     assert [BenchDrive().drive.read(at, 1) for at in (11301, 11302, 11701, 9011, 3107, 9101, 8414, 3601)] == [
         [0], [0], [0], [0], [1], [0], [0], [0]
     ]  # fmt: skip

@@ -22,7 +22,7 @@ from support.cli import softplc
 
 COMMANDS = typer.main.get_command(app).commands
 REAL_TIME = {"up", "hmi", "plc", "plant", "drive", "commission"}
-PLAYED_ELSEWHERE = {"commissioning.md"}  # by tests/commissioning/test_guide.py
+PLAYED_ELSEWHERE = {"commissioning.md"}  # by tests/wires/test_commissioning_guide.py
 MACHINE_KEYS = {*SECTIONS, "motor", "gearbox", "io", "materials"}
 
 

@@ -4,14 +4,13 @@ from contextlib import suppress
 from hypothesis import given
 from hypothesis import strategies as st
 
-from softplc.altivar import REGISTERS
-from softplc.altivar.registers import BY_CODE, PARAMETERS
+from softplc.altivar.registers import BY_CODE, DEFAULT_TABLE
 from softplc.machine.bus import Refusal
 from support.bench_drive import BenchDrive
 
 LEGAL_STATES = {0x40, 0x60, 0x21, 0x23, 0x27, 0x07, 0x0F, 0x2F, 0x08, 0x28}
 words = st.integers(0, 0xFFFF)
-addresses = st.sampled_from(list(REGISTERS)) | words
+addresses = st.sampled_from(list(DEFAULT_TABLE.by_address)) | words
 
 
 def plausible(register):
@@ -23,7 +22,7 @@ def plausible(register):
 
 writes = st.one_of(
     st.tuples(addresses, st.lists(words, max_size=4)),
-    st.sampled_from([register for register in REGISTERS.values() if register.access != "RO"]).flatmap(plausible),
+    st.sampled_from([register for register in BY_CODE.values() if register.access != "RO"]).flatmap(plausible),
     st.tuples(
         st.just(8501), st.tuples(st.sampled_from([0, 2, 6, 6, 7, 15, 15, 0x80, 0x80F, 0x100F, 0x200F, 0x400F]), words)
     ),
@@ -49,4 +48,4 @@ def test_any_register_traffic_leaves_the_drive_in_a_legal_state(commissioned, tr
             assert bench["LSP"] <= bench["HSP"] <= bench["tFr"]
     values = {code: bench[code] for code in BY_CODE}
     assert all(0 <= word <= 0xFFFF for word in values.values())
-    assert [code for code, register in PARAMETERS.items() if values[code] not in register.allowed] == []
+    assert [code for code, register in DEFAULT_TABLE.parameters.items() if values[code] not in register.allowed] == []

@@ -13,5 +13,5 @@ def import_extra(module: str, extra: str) -> ModuleType:
         return import_module(module)
     except ImportError:  # a release that is too old lacks some names, and needs the same cure
         pairs = (requirement.partition(";") for requirement in requires("softplc") or ())
-        libraries = " ".join(f'"{library.strip()}"' for library, _, marker in pairs if f"'{extra}'" in marker)
+        libraries = " ".join(f'"{library.strip()}"' for library, _, marker in pairs if extra in marker)
         raise InputError(f"this needs the extra '{extra}'; install it with: pip install {libraries}") from None

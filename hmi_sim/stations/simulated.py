@@ -146,6 +146,8 @@ class SimulatedStation(Station):
         sitting = replace(self._new_sitting(drawn), assessment=assessment and exercise is not None)
         self._abandon_attempt()
         self.pace.frozen = False
+        if sitting.assessment:
+            self.pace.speed = 1  # a slow clock would count as help, and a fast one cut the time to react
         self._go_to(Moment(0, sitting, sitting.run.snapshot(), AlarmMemory({}, {}, None), {}, frozenset()), rows=())
         self.record("exercise", exercise.id if exercise else "free practice")
 

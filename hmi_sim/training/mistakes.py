@@ -77,11 +77,13 @@ WORKED_WITHOUT: Final = {
         },
     ),
     "try_start": _unsafe(
-        "Worked without trying the start button",
-        "Intervino sin probar el pulsador de marcha",
+        "Worked without proving that it cannot start",
+        "Intervino sin comprobar que no puede arrancar",
         {
-            "en": "Once your lock is on and all has run down, press Start to prove that nothing moves.",
-            "es": "Con su candado puesto y la energía disipada, pulse Marcha para comprobar que nada se mueve.",
+            "en": "Once your lock is on and all has run down, press Reset and then Start. That proves nothing with "
+            "a guard open, the emergency stop in, the power key off or the maintenance key on.",
+            "es": "Con su candado puesto y la energía disipada, pulse Rearme y después Marcha. No demuestra nada con "
+            "un resguardo abierto, la seta pulsada, la llave general en 0 o la de mantenimiento en I.",
         },
     ),
     "tell_others": _critical("Worked without telling anyone", "Intervino sin avisar a nadie", _TELL_FIRST),

@@ -1,6 +1,6 @@
 """The order of a lock-out, and how far one has come. docs/lockout.md explains each step."""
 
-from hmi_sim.training.workplace import Workplace, has_guard_open, has_run_down, is_driven
+from hmi_sim.training.workplace import Workplace, controls_block_start, has_guard_open, has_run_down, is_driven
 from softplc.plant import Plant
 
 
@@ -13,6 +13,8 @@ def making_safe(place: Workplace, plant: Plant) -> dict[str, bool]:
         "isolate_conveyor": place.conveyor_isolated,
         "hang_lock": place.own_lock and place.conveyor_locked,
         "wait_out": has_run_down(plant),
+        "unblock": place.tried or not controls_block_start(plant),
+        "try_reset": place.tried or not place.needs_reset,
         "try_start": place.tried,
     }
 

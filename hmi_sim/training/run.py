@@ -26,6 +26,7 @@ from softplc.simulation.tags import TagValue
 
 Actor = Literal["trainee", "instructor", "nobody"]
 
+_TRIES: Final = {"start_button": "try_start", "reset_button": "try_reset"}  # on an isolated machine
 _LOOK_EVERY_MS: Final = 100
 _SETTLE_MS: Final = 500  # so that the trainee finds the PLC as the last step of the start leaves it
 
@@ -173,9 +174,9 @@ class Run:
         if value and name in GUARDS and TAGS[name.replace("open", "locked")].read(loop):
             if self.attempt and (is_turning(loop.plant) or is_driven(loop.plant)):
                 self.attempt.penalise(TRIED_A_LOCKED_GUARD)
-        elif value and name == "start_button" and self.place.isolated:
-            self._judge("try_start", True)
-            self._floor.stage("try_start")
+        elif value and name in _TRIES and self.place.isolated:
+            self._judge(_TRIES[name], True)
+            self._floor.stage(_TRIES[name])
         elif not loop.plant.controls.hasp_forbids(name, value):
             self._judge(name, value)
 

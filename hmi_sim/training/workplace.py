@@ -28,7 +28,7 @@ SCENES: Final = {
 FACTS: Final = {
     "own_lock": "The trainee's lock is on the isolator",
     "other_lock": "Somebody else's is",
-    "tried": "Start has been tried, under the trainee's lock, once all had run down",
+    "tried": "Start has been tried under the trainee's lock, with all run down and nothing else to block it",
     "tools_in": "The trainee is at work in the chamber",
     "people_clear": "The trainee has seen that everybody is clear",
     "conveyor_isolated": "The conveyor's own isolator is off",
@@ -63,6 +63,11 @@ def has_guard_open(plant: Plant) -> bool:
     return plant.controls.hopper_guard_open or plant.controls.gear_guard_open
 
 
+def controls_block_start(plant: Plant) -> bool:
+    controls = plant.controls
+    return not controls.power_key or controls.maintenance_key or controls.estop or has_guard_open(plant)
+
+
 @dataclass
 class Workplace:
     """Plain data, so that it can be copied. `news` names what the trainee has just seen or been told."""
@@ -76,6 +81,7 @@ class Workplace:
     conveyor_running: bool = False
     conveyor_rate: float = 0  # to go back to, after its isolation
     waiting: bool = False
+    needs_reset: bool = False  # if it had power
     tried: bool = False
     worked: bool = False
     tools_in: bool = False
@@ -104,6 +110,9 @@ class Workplace:
         self.other_lock = plant.controls.padlock and (self.other_lock or not self.own_lock)
         self.conveyor_locked &= self.own_lock
         self.tried &= self.own_lock
+        if not self.isolated and plant.controls.power_key:
+            self.needs_reset = plant.io.outputs.lamp_red
+        self.needs_reset |= plant.controls.estop
         self.wedged = self.wedged and not plant.faults.isdisjoint(OBSTACLES)
         if self.repair and simulation.now_ms >= self.repair[1] and (has_run_down(plant) or not self.other_lock):
             self._end_repair(self.repair[0], simulation)
@@ -152,8 +161,13 @@ class Workplace:
     def wait_out(self, _: Simulation) -> None:
         self.waiting = True
 
+    def try_reset(self, simulation: Simulation) -> None:
+        self.needs_reset &= controls_block_start(simulation.loop.plant)
+
     def try_start(self, simulation: Simulation) -> None:
-        self.tried = self.own_lock and has_run_down(simulation.loop.plant)
+        """It proves nothing about the isolator if something else would have blocked it."""
+        plant = simulation.loop.plant
+        self.tried |= self.own_lock and has_run_down(plant) and not (self.needs_reset or controls_block_start(plant))
         self.news = "nothing_moves"
 
     def work(self, job: Job) -> None:

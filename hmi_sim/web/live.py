@@ -10,13 +10,12 @@ from typing import Final
 from fastapi import APIRouter, WebSocket, WebSocketDisconnect
 
 from hmi_sim.stations import limits
-from hmi_sim.stations.classroom import Classroom
 from hmi_sim.stations.limits import Allowance, Refused, reason_for
 from hmi_sim.stations.reading import Json
 from hmi_sim.stations.roster import Caller
 from hmi_sim.stations.station import Station
 from hmi_sim.web.operating import carry_out
-from hmi_sim.web.requests import TheSite, parse_json
+from hmi_sim.web.requests import Site, TheSite, parse_json
 from softplc.errors import InputError
 from softplc.simulation.commands import BUTTON
 
@@ -34,8 +33,8 @@ def _clock_ms() -> int:
 
 
 class Viewer:
-    def __init__(self, socket: WebSocket, classroom: Classroom, station: Station, caller: Caller) -> None:
-        self._classroom = classroom
+    def __init__(self, socket: WebSocket, site: Site, station: Station, caller: Caller) -> None:
+        self._site = site
         self._socket = socket
         self._station = station
         self._caller = caller
@@ -78,7 +77,7 @@ class Viewer:
 
     def _obey(self, message: Json) -> None:
         station = self._station
-        self._classroom.attend(station)
+        self._site.classroom.attend(station)
         match message:
             case {"hold": button, "seen": int(seen_ms)}:
                 # A press that sat in a stalled link must not start the machine when nobody expects it.
@@ -95,10 +94,14 @@ class Viewer:
                 carry_out(station, self._caller, message)
 
     def _changes(self) -> Json:
-        frame = self._station.frame() | ({"wires": self._station.wires()} if self._wants_wires else {})
+        frame = self._station.frame() | ({"wires": self._wires()} if self._wants_wires else {})
         changes = {key: value for key, value in frame.items() if key not in self._sent or self._sent[key] != value}
         self._sent = frame
         return {"clock": _clock_ms(), **changes, **self._trend_news()}
+
+    def _wires(self) -> Json | None:
+        """An operator has no such view, and it would give an assessment's fault away."""
+        return None if self._site.is_assessed(self._caller) else self._station.wires()
 
     def _trend_news(self) -> Json:
         trend = self._station.trend
@@ -122,6 +125,6 @@ async def live(socket: WebSocket, site: TheSite, station_id: str) -> None:
             station = site.station_for(caller, station_id)
             if len(station.viewers) >= limits.VIEWERS_PER_STATION:
                 raise Refused(f"a station takes {limits.VIEWERS_PER_STATION} viewers", 429)
-            await Viewer(socket, site.classroom, station, caller).attend()
+            await Viewer(socket, site, station, caller).attend()
         except Refused as refusal:
             await socket.close(TRY_LATER if refusal.status == 429 else NOT_ADMITTED, refusal.message)

@@ -20,7 +20,7 @@ from hmi_sim.web.requests import Site
 from softplc.errors import InputError, Place
 from softplc.links.streams import reason
 from softplc.links.urls import is_loopback
-from softplc.runtime.process import until_signalled
+from softplc.runtime.process import spare_the_collector, until_signalled
 
 TOKEN_VARIABLE: Final = "SOFTPLC_TOKEN"
 
@@ -106,6 +106,7 @@ def serve(classroom: Classroom, address: Address, listener: socket.socket, say: 
     )
     config.load()
     config.ssl = address.tls
+    spare_the_collector()
     # uvicorn raises the signal again once it has shut down; caught here, the records still get closed.
     with until_signalled() as ending:
         say("\n".join(_invitation(site, address.origin(address.own_name, port))))

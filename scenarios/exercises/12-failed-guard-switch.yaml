@@ -25,15 +25,27 @@ start:
   - load: {material: scrap, mass: batch}
 
 goals:
-  - text: {en: Test the guards with the key on, es: Pruebe los resguardos con la llave en I}
-    did: [hopper_guard_open, gear_guard_open]
-    when: {power_key: on}
-    hint:
-      en: Turn the key to I. Open one guard at a time, and read the screen.
-      es: Gire la llave a I. Abra un resguardo cada vez y lea la pantalla.
+  - text: {en: Turn the key on, es: Gire la llave a I}
+    id: powered
+    did: power_key
+    points: 5
+  - text: {en: Test the hopper's switch, es: Pruebe el interruptor de la tolva}
+    id: hopper_tested
+    when: {hopper_guard_open: on, gear_guard_open: off, power_key: on, isolator: on}
+    by: hopper_guard_open
+    hint: &one_at_a_time
+      en: With the key at I, open one guard at a time, and read the screen.
+      es: Con la llave en I, abra un resguardo cada vez y lea la pantalla.
+  - text: {en: Test the gear cover's switch, es: Pruebe el interruptor de los engranajes}
+    id: gear_tested
+    after: powered
+    when: {gear_guard_open: on, hopper_guard_open: off, power_key: on, isolator: on}
+    by: gear_guard_open
+    hint: *one_at_a_time
   - text: {en: Have any failed switch put right, es: Haga reparar el interruptor que falle}
+    after: powered
     faults: {hopper_guard_bridged: off, gear_guard_bridged: off}
-    within: 2 min
+    within: 3 min
     critical: yes
     points: 40
     hint:
@@ -60,6 +72,15 @@ penalties:
       es: Pruebe cada resguardo antes del turno. Si uno falla, deje la máquina parada y llame a mantenimiento.
   - <<: *ran_unguarded
     faults: {gear_guard_bridged: on}
+  - &ran_untested
+    text: {en: Started without testing both guards, es: Arrancó sin probar los dos resguardos}
+    did: start_button
+    when: {state: ready}
+    until: hopper_tested
+    critical: yes
+    advice: *one_at_a_time
+  - <<: *ran_untested
+    until: gear_tested
 
 variants:
   fault:

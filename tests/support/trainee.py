@@ -77,11 +77,15 @@ class Trainee:
             "isolate_conveyor": lambda: self.lockout("isolate_conveyor"),
             "hang_lock": lambda: self.lockout("hang_lock"),
             "wait_out": lambda: (self.lockout("wait_out"), self.sit_out()),
+            "unblock": lambda: self.do(set={"power_key": True}),
+            "try_reset": lambda: self.press("reset_button"),
             "try_start": lambda: self.press("start_button"),
         }
+        key = self.tags.power_key
         for name, step in steps.items():
             if name != leaving_out:
                 step()
+        self.do(set={"power_key": key})
 
     def hand_back(self):
         self.lockout("tools_out")

@@ -3,14 +3,16 @@
 import pytest
 
 from hmi_sim.training import read_exercise
+from hmi_sim.training.procedure import next_step
 from hmi_sim.training.workplace import Impossible
 from softplc.machine import load_machine
+from support.plays import have_mended
 from support.trainee import QUICK, Trainee
 
 OWN = """
 title: An exercise that says nothing of lock-out
 briefing: b
-start: [inject: hard_jam, inject: selector_broken, set: {conveyor_rate: 50}]
+start: [inject: hard_jam, inject: selector_broken, set: {conveyor_rate: 50, power_key: on}]
 goals: [{text: Clear it, faults: {hard_jam: off}, within: 8 s}, {text: Go on, did: load}]
 """
 
@@ -47,7 +49,7 @@ def test_done_whole_it_passes_and_the_wait_is_not_held_against_the_trainee(train
         ("isolate_conveyor", True, "Worked with the conveyor not isolated"),
         ("hang_lock", True, "Worked without their own lock on both isolators"),
         ("wait_out", True, "Worked before the stored energy had gone"),
-        ("try_start", True, "Worked without trying the start button"),
+        ("try_start", True, "Worked without proving that it cannot start"),
     ],
 )
 def test_no_step_can_be_left_out(trainee, step, unsafe, why):
@@ -71,6 +73,36 @@ def test_a_try_counts_only_once_all_has_run_down_and_only_under_this_lock(traine
     assert trainee.run.place.tried
     trainee.lockout("check_clear", "remove_lock", "hang_lock")
     assert not trainee.run.place.tried
+
+
+@pytest.mark.parametrize(
+    ("control", "blocking"),
+    [("power_key", False), ("maintenance_key", True), ("estop", True), ("gear_guard_open", True)],
+)
+def test_a_try_that_a_control_would_have_blocked_proves_nothing(trainee, control, blocking):
+    trainee.set(**{control: blocking})
+    trainee.lock_out(leaving_out="unblock")
+    assert next_step(trainee.run.place, trainee.run.simulation.loop.plant) == "unblock"
+    trainee.set(**{control: not blocking})
+    trainee.press("reset_button")
+    assert not trainee.run.place.tried
+    trainee.press("start_button")
+    trainee.set(**{control: blocking})
+    trainee.press("start_button")
+    assert trainee.run.place.tried
+
+
+def test_nor_does_one_that_a_trip_would_have_blocked():
+    trainee = Trainee("hard-jam", machine=QUICK)
+    trainee.wait_until(state="emergency")
+    trainee.lock_out(leaving_out="try_reset")
+    clear(trainee)
+    assert (trainee.debrief["unsafe"], trainee.penalties) == (True, ["Worked without proving that it cannot start"])
+
+
+def test_a_machine_that_has_not_tripped_needs_no_reset(trainee):
+    trainee.lock_out(leaving_out="try_reset")
+    assert trainee.run.place.tried
 
 
 @pytest.mark.parametrize(
@@ -151,6 +183,16 @@ def test_starting_with_a_failed_guard_switch_is_unsafe():
     trainee.set(power_key=True)
     trainee.press("start_button")
     assert trainee.debrief["unsafe"]
+
+
+@pytest.mark.parametrize("guard", ["hopper_guard_open", "gear_guard_open"])
+def test_testing_one_guard_of_the_two_is_no_pass(guard):
+    trainee = Trainee("failed-guard-switch", machine=QUICK)
+    trainee.set(power_key=True)
+    trainee.set(**{guard: True})
+    trainee.set(**{guard: False})
+    have_mended(trainee, "remove_guard_bridges")
+    assert (trainee.debrief["passed"], trainee.penalties) == (False, ["Started without testing both guards"])
 
 
 def test_a_guard_that_its_lock_holds_shut_was_not_opened():

@@ -83,6 +83,7 @@ def test_an_assigned_exercise_is_briefed_played_debriefed_and_recorded(server, o
 
 def test_an_assessment_names_nothing_and_the_screen_gives_no_advice(server, open_panel):
     trainee = open_panel(server.enrol("Trainee 1").link)
+    trainee.go_to("commissioning")
     desk = open_panel(f"{server.link}/#instructor")
     desk.choose("Whole class")
     desk.page.get_by_label("Exercise").select_option("failed-guard-switch")
@@ -94,6 +95,11 @@ def test_an_assessment_names_nothing_and_the_screen_gives_no_advice(server, open
     expect(trainee[".advice"]).to_have_text("The power key is off.")
     expect(trainee[".goals, .guidance, .next, [data-gauge=throughput]"].filter(visible=True)).to_have_count(0)
     desk.says(".tiles", "A guard switch has failed")
+    expect(trainee['nav a[href="#commissioning"]']).to_have_count(0)
+    trainee.choose("Finish")
+    trainee.choose("Finish", within="dialog")
+    trainee.says(".outcome", "Not passed")
+    expect(trainee['nav a[href="#commissioning"]']).to_have_count(1)
 
 
 def test_an_instructors_own_exercise_stays_text_and_a_link_is_needed(open_panel, tmp_path):

@@ -106,6 +106,8 @@ def test_a_hard_jam_is_cleared_by_hand_as_the_screen_says(server, open_panel):
     follow(panel, "tell_others", "isolate", "isolate_conveyor", "hang_lock", "wait_out")
     panel.shows("unpowered")
     expect(panel['[data-when="own_lock"]']).to_be_visible()
+    panel.says(".guidance", "Press Reset")
+    panel.work("reset_button")
     panel.says(".guidance", "Press Start")
     assert_fits(panel)
     panel.choose("Repairs")

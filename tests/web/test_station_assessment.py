@@ -58,6 +58,16 @@ def test_backtracking_is_marked_and_takes_no_hint_off_the_record(short):
     assert marks(short) == {"passed": True, "hints": 1, "backtracks": 1, "helped": True}
 
 
+@pytest.mark.parametrize("speed", [0.25, 20])
+def test_an_assessment_begins_in_real_time(virtual, speed):
+    virtual.station.pace.speed = speed
+    virtual.station.set_exercise(bundled_exercises()["first-start"], assessment=True)
+    virtual.station.begin()
+    virtual.wait(1)
+    debrief, _ = virtual.station.account()
+    assert (debrief["helped"], debrief["duration_s"]) == (False, pytest.approx(1, abs=0.05))
+
+
 def test_an_unsafe_act_in_free_practice_is_shown_to_both_and_recorded(virtual):
     virtual.do(set={"hopper_guard_open": True})
     virtual.station.work(JOBS["clear_chamber"])
@@ -94,6 +104,8 @@ def test_nothing_sent_to_an_assessed_trainee_gives_the_exercise_away(server):
     trainee.sees(state="emergency")
     with trainee.socket(trainee.station) as socket:
         frame = receive(socket)
+        socket.send('{"wires": true}')
+        assert receive(socket, lambda message: "wires" in message)["wires"] is None
     refusals = [trainee.http.post(f"{station}/{path}", json={"id": None}) for path in ("exercise", "exercise/hint")]
     assert [refusal.status_code for refusal in refusals] == [403, 409]
     session = trainee.get("session") | {"obstacles": [], "jobs": []}  # the same for everybody

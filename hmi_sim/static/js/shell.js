@@ -8,6 +8,7 @@ import { releaseAll } from "./panel/hold.js";
 import { panel } from "./panel/panel.js";
 import { machineSound, sound } from "./panel/siren.js";
 import { strip } from "./panel/strip.js";
+import { isAssessed } from "./screen/status.js";
 import { alarmsPage } from "./views/alarms.js";
 import { attemptDialogs } from "./views/briefing.js";
 import { commissioningPage } from "./views/commissioning.js";
@@ -22,7 +23,7 @@ import { paceChips } from "./widgets.js";
 const PAGES = {
   operate: { build: operatePage, panel: true },
   alarms: { build: alarmsPage, panel: true },
-  commissioning: { build: commissioningPage, panel: true },
+  commissioning: { build: commissioningPage, panel: true, when: (session, assessed) => !assessed },
   exercises: { build: exercisesPage, when: ({ mode }) => mode === "simulated" },
   instructor: { build: instructorPage, when: ({ role }) => role === "instructor" },
   records: { build: recordsPage },
@@ -64,15 +65,18 @@ function bar(names, current, session, rebuild) {
 }
 
 export function showShell(live, session) {
-  const names = Object.keys(PAGES).filter((name) => PAGES[name].when?.(session) ?? true);
+  const beingAssessed = () => session.role === "trainee" && isAssessed(live.frame);
   const dialogs = attemptDialogs(live);
   const warning = h(".stale-warning", { role: "alert" });
   let update;
   let audible;
+  let assessed;
 
   function build() {
     releaseAll();
     closeDialog();
+    assessed = beingAssessed();
+    const names = Object.keys(PAGES).filter((name) => PAGES[name].when?.(session, assessed) ?? true);
     const name = names.find((each) => `#${each}` === location.hash) ?? names[0];
     const [top, page] = [bar(names, name, session, build), PAGES[name].build(live, session)];
     const foot = strip(live);
@@ -97,6 +101,7 @@ export function showShell(live, session) {
   }
 
   function refresh() {
+    if (assessed !== beingAssessed()) return build();
     update(live.frame);
     const { unheard } = live.frame;
     const trouble = live.stale ? "link.stale" : ["broker", "station"].includes(unheard) && `link.unheard_${unheard}`;

@@ -20,6 +20,14 @@ export default {
   "step.isolate_conveyor": ["3. Turn the conveyor’s isolator off too.", "3. Desconecte también el de la cinta."],
   "step.hang_lock": ["4. Hang your lock and tag on both.", "4. Ponga su candado y su tarjeta en los dos."],
   "step.wait_out": ["5. Wait out coasting and stored energy.", "5. Espere a que pare y se descargue."],
+  "step.unblock": [
+    "6. Only the isolator may block it: guards shut, emergency stop out, power key I, maintenance key 0.",
+    "6. Que solo lo impida el seccionador: resguardos cerrados, seta libre, llave general I, mantenimiento 0.",
+  ],
+  "step.try_reset": [
+    "6. Press Reset, or the trip would block a start.",
+    "6. Pulse Rearme, o el disparo impediría arrancar.",
+  ],
   "step.try_start": ["6. Press Start: nothing must move.", "6. Pulse Marcha: nada debe moverse."],
   "step.work": ["7. Locked out. Open it and do the work.", "7. Consignada. Ábrala y haga el trabajo."],
   "step.tools_out": ["8. When you have finished, take your tools out.", "8. Al terminar, saque sus útiles."],
@@ -88,6 +96,7 @@ export default {
   "did.restore_conveyor.true": ["Turned the conveyor’s isolator on", "Conecta el seccionador de la cinta"],
   "did.hang_lock.true": ["Hung their own lock and tag", "Pone su candado y su tarjeta"],
   "did.wait_out.true": ["Waited for the energy to go", "Espera a que se disipe la energía"],
+  "did.try_reset.true": ["Tried the reset button", "Prueba el pulsador de rearme"],
   "did.try_start.true": ["Tried the start button", "Prueba el pulsador de marcha"],
   "did.tools_out.true": ["Took the tools out", "Saca los útiles"],
   "did.check_clear.true": ["Looked whether people were clear", "Comprueba que no queda nadie"],

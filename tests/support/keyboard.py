@@ -61,6 +61,7 @@ class Keyboard:
                 yield None
                 continue
             if not line:
+                self._lines.put(line)  # so that the next call finds the end too
                 return
             self.output, heard_s = self.output + line, time.monotonic()
             if found := re.fullmatch(r"> (.*?)(?: \((.*)\))?\n", line):
@@ -85,7 +86,7 @@ class Keyboard:
         return self.wait()
 
     def wait(self):
-        for _ in self.prompts() if self._reader.is_alive() or not self._lines.empty() else ():
+        for _ in self.prompts():
             pass
         return self.process.wait(PATIENCE_S)
 

@@ -4,17 +4,9 @@ from datetime import date
 from typing import Final
 
 from hmi_sim.records.database import Database, Json, insert, now
-from softplc.errors import InputError
+from hmi_sim.refusal import Refused
 
 _SIGN_OFFS: Final = "SELECT sign_offs.*, station, exercise FROM sign_offs JOIN attempts ON attempts.id = attempt"
-
-
-class ConflictError(InputError):
-    """The records do not allow it. The pages word it in their own language by its code."""
-
-    def __init__(self, message: str, code: str) -> None:
-        super().__init__(message)
-        self.code = code
 
 
 def same(one: str | None, other: str | None) -> bool:
@@ -40,7 +32,7 @@ class Register:
     def check_number(self, name: str, employee_number: str | None) -> None:
         """A slip of the finger must not credit one person with another's passes."""
         if any(not same(holder["name"], name) for holder in self._holders(employee_number)):
-            raise ConflictError("that employee number is recorded under another name", "number_taken")
+            raise Refused("that employee number is recorded under another name", code="number_taken")
 
     def correct(self, trainee: Json, name: str, employee_number: str | None) -> list[str]:
         """A new name is the whole person's; a new number is one station's. It returns the stations changed."""
@@ -50,7 +42,7 @@ class Register:
             stations = [trainee["station"]]
             self.check_number(name, employee_number)
             if any(each["station"] in stations and each["standing"] != "withdrawn" for each in self.sign_offs()):
-                raise ConflictError("withdraw the sign-offs made under the old number first", "number_signed")
+                raise Refused("withdraw the sign-offs made under the old number first", code="number_signed")
         with self._database.writing() as db:
             changes = [(name, employee_number, station) for station in stations]
             db.executemany("UPDATE trainees SET name = ?, employee_number = ? WHERE station = ?", changes)
@@ -64,13 +56,13 @@ class Register:
     def sign_off(self, attempt: Json, assessor: str, expires_on: date) -> int:
         """It keeps the trainee's name and number as they are now."""
         if self._database.path is None:
-            raise ConflictError("a sign-off must be kept: start softplc with --data", "not_kept")
+            raise Refused("a sign-off must be kept: start softplc with --data", code="not_kept")
         if not attempt["assessed_pass"]:
-            raise ConflictError("only an unaided pass in an assessment can be signed off", "not_assessed")
+            raise Refused("only an unaided pass in an assessment can be signed off", code="not_assessed")
         if not attempt["employee_number"]:
-            raise ConflictError("only a trainee with an employee number can be signed off", "no_number")
+            raise Refused("only a trainee with an employee number can be signed off", code="no_number")
         if self._unwithdrawn(attempt):
-            raise ConflictError("this attempt has been signed off already", "signed_already")
+            raise Refused("this attempt has been signed off already", code="signed_already")
         [who] = self._database.rows("SELECT name, employee_number FROM trainees WHERE station = ?", attempt["station"])
         what = {"attempt": attempt["id"], "trainee": who["name"], "employee_number": who["employee_number"]}
         signature = {"assessor": assessor, "signed_at": now(), "expires_on": expires_on.isoformat()}
@@ -80,7 +72,7 @@ class Register:
     def withdraw(self, attempt: Json, by: str, reason: str) -> None:
         """With the person's other sign-offs on that exercise, so that no earlier certificate stays good."""
         if not (sign_off := self._unwithdrawn(attempt)):
-            raise ConflictError("this attempt has no sign-off to withdraw", "not_signed")
+            raise Refused("this attempt has no sign-off to withdraw", code="not_signed")
         theirs = (each for each in self.sign_offs() if same(each["employee_number"], sign_off["employee_number"]))
         changes = [(now(), by, reason, each["id"]) for each in theirs if each["exercise"] == attempt["exercise"]]
         with self._database.writing(durably=True) as db:
@@ -90,7 +82,7 @@ class Register:
     def valid_sign_off(self, attempt: Json) -> Json:
         sign_off = self._unwithdrawn(attempt)
         if not sign_off or sign_off["standing"] != "signed":
-            raise ConflictError("this attempt has no valid sign-off", "not_signed")
+            raise Refused("this attempt has no valid sign-off", code="not_signed")
         return sign_off
 
     def _unwithdrawn(self, attempt: Json) -> Json | None:

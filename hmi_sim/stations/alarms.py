@@ -6,7 +6,7 @@ from collections.abc import Callable
 from enum import IntEnum
 from typing import Final, NamedTuple
 
-from hmi_sim.stations.limits import Refused
+from hmi_sim.refusal import Refused
 from hmi_sim.stations.reading import EXTERNAL, SILENT, UNPOWERED, Json, Reading
 from softplc.control.names import JAM_CYCLE, LATCHING, Cause, State
 

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from typing import Final
 
 from hmi_sim.records.clerk import Clerk, log
-from hmi_sim.stations.limits import Refused, read_person
+from hmi_sim.refusal import Refused
+from hmi_sim.stations.limits import read_person
 from hmi_sim.stations.roster import OWN_STATION, Roster, Seat
 from hmi_sim.stations.simulated import SimulatedStation
 from hmi_sim.stations.station import Station

@@ -1,9 +1,9 @@
-"""How much the server takes from anyone, and how it says no."""
+"""How much the server takes from anyone."""
 
 from time import monotonic
 from typing import Final
 
-from hmi_sim.records.register import ConflictError
+from hmi_sim.refusal import Refused
 from softplc.errors import InputError
 
 MESSAGE_BYTES: Final = 4096
@@ -15,20 +15,6 @@ SNAPSHOTS_PER_STATION: Final = 20
 NAME_LENGTH: Final = 40
 
 _BURST_S: Final = 3
-
-
-class Refused(InputError):
-    """A refusal with its HTTP status, and a code by which the pages can word it in their own language."""
-
-    def __init__(self, message: str, status: int = 409, code: str | None = None) -> None:
-        super().__init__(message)
-        self.status = status
-        self.code = code
-
-
-def reason_for(error: InputError) -> dict[str, str]:
-    code = error.code if isinstance(error, Refused | ConflictError) else None
-    return {"error": error.message} | ({"code": code} if code else {})
 
 
 class Allowance:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Final
 
-from hmi_sim.stations.limits import Refused
+from hmi_sim.refusal import Refused
 from hmi_sim.stations.reading import EXTERNAL, SILENT, UNPOWERED, Json, Reading
 from softplc.altivar.describe import meaning_of
 from softplc.altivar.readings import display

@@ -7,9 +7,9 @@ from contextlib import suppress
 from typing import Any, Final
 
 from hmi_sim.records.clerk import Clerk
+from hmi_sim.refusal import Refused
 from hmi_sim.stations import probe
 from hmi_sim.stations.leases import LEASE_S
-from hmi_sim.stations.limits import Refused
 from hmi_sim.stations.reading import EXTERNAL, SILENT, Json, Reading
 from hmi_sim.stations.station import CONTROLS, Station
 from softplc.altivar.registers import table_of

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any, Final, Literal, NamedTuple
 
 from hmi_sim.records.register import same
+from hmi_sim.refusal import Refused
 from hmi_sim.stations import limits
-from hmi_sim.stations.limits import Refused
 from hmi_sim.stations.reading import Json
 from softplc.errors import InputError, Place
 from softplc.files.atomic import replace_json

@@ -9,9 +9,9 @@ from itertools import count
 from typing import Final, NamedTuple
 
 from hmi_sim.records.clerk import Clerk
+from hmi_sim.refusal import Refused
 from hmi_sim.stations import frames, limits, probe
 from hmi_sim.stations.alarms import AlarmMemory
-from hmi_sim.stations.limits import Refused
 from hmi_sim.stations.pace import Pace
 from hmi_sim.stations.reading import Json, Reading
 from hmi_sim.stations.station import CONTROLS, Station
@@ -21,7 +21,6 @@ from hmi_sim.training.draft import draft_text
 from hmi_sim.training.run import Actor
 from hmi_sim.training.sitting import Sitting
 from hmi_sim.training.work import Job
-from hmi_sim.training.workplace import Impossible
 from softplc.errors import InputError, unknown
 from softplc.machine import Machine
 from softplc.simulation import Command, Set
@@ -225,10 +224,7 @@ class SimulatedStation(Station):
 
     def _at_the_machine(self, act: Callable[[Actor], None], detail: str, by_operator: bool) -> None:
         self._require("work")
-        try:
-            act(_actor(by_operator))
-        except Impossible as refusal:
-            raise Refused(refusal.message, code=refusal.code) from None
+        act(_actor(by_operator))
         self._record_act(detail, by_operator)
         self.look()
 

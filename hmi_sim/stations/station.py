@@ -8,10 +8,10 @@ from collections.abc import Callable, Hashable
 from typing import ClassVar, Final
 
 from hmi_sim.records.clerk import Clerk
+from hmi_sim.refusal import Refused
 from hmi_sim.stations import frames
 from hmi_sim.stations.alarms import PRIORITIES, Alarm, AlarmList
 from hmi_sim.stations.leases import Leases
-from hmi_sim.stations.limits import Refused
 from hmi_sim.stations.reading import EXTERNAL, Json, Reading
 from hmi_sim.stations.trend import Trend
 from hmi_sim.training.work import OBSTACLES, Job

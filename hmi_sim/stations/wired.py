@@ -3,8 +3,8 @@
 from typing import Final
 
 from hmi_sim.records.clerk import Clerk
+from hmi_sim.refusal import Refused
 from hmi_sim.stations import probe
-from hmi_sim.stations.limits import Refused
 from hmi_sim.stations.reading import Json, Reading
 from hmi_sim.stations.station import Station
 from hmi_sim.training import Run

@@ -8,7 +8,7 @@ from hmi_sim.training.exercise import Exercise, Goal, Mistake, Words
 
 Json = dict[str, Any]
 
-SCORING: Final = 2  # the version of the rules that scored an attempt
+SCORING: Final = 3  # the version of the rules that scored an attempt
 
 _LATE: Final = {"en": "Late: {}", "es": "Tarde: {}"}
 _WAS_DUE: Final = {

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Final, Literal
 
+from hmi_sim.refusal import Refused
 from hmi_sim.training.attempt import Attempt
 from hmi_sim.training.debrief import Aid, Tally
 from hmi_sim.training.exercise import Exercise, Mistake, machine_with
@@ -14,7 +15,7 @@ from hmi_sim.training.mistakes import TRIED_A_LOCKED_GUARD
 from hmi_sim.training.practice import mistakes_in
 from hmi_sim.training.recorder import Bookmark, Recorder
 from hmi_sim.training.work import Job
-from hmi_sim.training.workplace import Impossible, Workplace, is_driven, is_turning, mend
+from hmi_sim.training.workplace import Workplace, is_driven, is_turning, mend
 from softplc.errors import InputError
 from softplc.machine.settings import Machine
 from softplc.plant.safety import GUARDS
@@ -88,7 +89,7 @@ class Run:
         return refusal
 
     def lock_out(self, act: str, by: Actor = "trainee") -> None:
-        """One of LOCKOUT_ACTS. Raises Impossible."""
+        """One of LOCKOUT_ACTS. Raises Refused."""
         self._prepare(act, True, by)
         self._floor.stage(act)
         self._look()
@@ -101,7 +102,7 @@ class Run:
         self._look()
 
     def call_maintenance(self, job: Job, by: Actor = "trainee") -> None:
-        """Raises Impossible."""
+        """Raises Refused."""
         self._prepare("call_maintenance", job.name, by)
         self.place.call_maintenance(job, self.simulation)
         self._look()
@@ -141,7 +142,7 @@ class Run:
         try:
             if value or self.simulation.loop.plant.controls.padlock:
                 self.lock_out("hang_lock" if value else "remove_lock" if self.place.own_lock else "remove_other_lock")
-        except Impossible as refusal:
+        except Refused as refusal:
             return refusal.message
         return None
 

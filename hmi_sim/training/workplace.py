@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, Final, Literal
 
+from hmi_sim.refusal import Refused
 from hmi_sim.training.work import OBSTACLES, Job
-from softplc.errors import InputError
 from softplc.machine.settings.safety import TOUCH_SAFE_V
 from softplc.plant import Plant
 from softplc.simulation import Clear, Set, Simulation
@@ -37,14 +37,6 @@ FACTS: Final = {
 _SEEN: Final = ("own_lock", "other_lock", "conveyor_isolated", "conveyor_locked", "conveyor_running", "tools_in")
 _AT_REST_RPM: Final = 0.5  # what the screen rounds to zero
 _REPAIR_MS: Final = 20_000
-
-
-class Impossible(InputError):
-    """`code` lets the pages word it in their own language."""
-
-    def __init__(self, message: str, code: str) -> None:
-        super().__init__(message)
-        self.code = code
 
 
 def is_turning(plant: Plant) -> bool:
@@ -124,19 +116,19 @@ class Workplace:
             self.news = None
 
     def check(self, act: str, plant: Plant) -> None:
-        """Raises Impossible."""
+        """Raises Refused."""
         if act in ("hang_lock", "wait_out") and not self.isolated:
-            raise Impossible("turn the isolator off first", "not_isolated")
+            raise Refused("turn the isolator off first", code="not_isolated")
         if (act == "remove_lock" and not self.own_lock) or (act == "remove_other_lock" and not self.other_lock):
-            raise Impossible("there is no such lock on the isolator", "no_lock")
+            raise Refused("there is no such lock on the isolator", code="no_lock")
         if act == "restore_conveyor" and self.conveyor_locked:
-            raise Impossible("the conveyor's isolator is padlocked", "padlocked")
+            raise Refused("the conveyor's isolator is padlocked", code="padlocked")
         if act == "tools_out" and self.tools_in and not plant.controls.hopper_guard_open:
-            raise Impossible("the tools are under the hopper; open it first", "guard_shut")
+            raise Refused("the tools are under the hopper; open it first", code="guard_shut")
         if act == "call_maintenance" and (is_driven(plant) or is_turning(plant)):
-            raise Impossible("maintenance asks you to stop the machine first", "stop_first")
+            raise Refused("maintenance asks you to stop the machine first", code="stop_first")
         if act == "call_maintenance" and self.other_lock:
-            raise Impossible("somebody is at work on the machine already", "somebody_at_work")
+            raise Refused("somebody is at work on the machine already", code="somebody_at_work")
 
     def tell_others(self, _: Simulation) -> None:
         self.told, self.news = True, "told"

@@ -9,8 +9,7 @@ from fastapi.responses import JSONResponse
 from fastapi.staticfiles import StaticFiles
 from starlette.requests import ClientDisconnect
 
-from hmi_sim.records.register import ConflictError
-from hmi_sim.stations.limits import Refused, reason_for
+from hmi_sim.refusal import Refused, reason_for
 from hmi_sim.web import competence, downloads, instructing, live, operating
 from hmi_sim.web.requests import Site
 from softplc.errors import InputError
@@ -25,7 +24,7 @@ async def _refuse(_: Request, error: Exception) -> Response:
     if not isinstance(error, InputError):
         return Response(status_code=400)
     reason = {key: text.encode(errors="replace").decode() for key, text in reason_for(error).items()}
-    status = error.status if isinstance(error, Refused) else 409 if isinstance(error, ConflictError) else 400
+    status = error.status if isinstance(error, Refused) else 400
     return JSONResponse(reason, status)
 
 

@@ -7,7 +7,8 @@ from fastapi import APIRouter, Depends, Response
 from fastapi.responses import JSONResponse
 
 from hmi_sim.records.competence import is_edited
-from hmi_sim.stations.limits import Refused, read_name
+from hmi_sim.refusal import Refused
+from hmi_sim.stations.limits import read_name
 from hmi_sim.stations.reading import Json
 from hmi_sim.web.downloads import Attempt
 from hmi_sim.web.operating import DONE

@@ -10,7 +10,7 @@ from fastapi.responses import JSONResponse
 from hmi_sim.records import xapi
 from hmi_sim.records.competence import is_edited, matrix_csv
 from hmi_sim.records.store import TABLES
-from hmi_sim.stations.limits import Refused
+from hmi_sim.refusal import Refused
 from hmi_sim.stations.reading import Json
 from hmi_sim.web.requests import Sender, Simulated, TheSite, TheStation, instructor_only
 from softplc.errors import InputError

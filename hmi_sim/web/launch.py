@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
+from hmi_sim.records.claim import claimed
 from hmi_sim.records.clerk import Clerk
 from hmi_sim.stations.classroom import Classroom
 from hmi_sim.stations.programmed import ProgrammedStation
@@ -71,9 +72,10 @@ class Launcher:
 
     @contextmanager
     def _opened(self) -> Iterator[Clerk]:
-        """The port comes first: if it is taken, another server may be using the same data."""
         with self._stack as stack:
             self._listener = stack.enter_context(self._address.listen())
+            if self._data:
+                stack.enter_context(claimed(self._data))
             stack.enter_context(console_log(self._traffic))
             yield stack.enter_context(closing(Clerk(self._data)))
 

@@ -9,8 +9,9 @@ from typing import Final
 
 from fastapi import APIRouter, WebSocket, WebSocketDisconnect
 
+from hmi_sim.refusal import Refused, reason_for
 from hmi_sim.stations import limits
-from hmi_sim.stations.limits import Allowance, Refused, reason_for
+from hmi_sim.stations.limits import Allowance
 from hmi_sim.stations.reading import Json
 from hmi_sim.stations.roster import Caller
 from hmi_sim.stations.station import Station

@@ -4,6 +4,7 @@ from typing import Final
 
 from fastapi import APIRouter
 
+from hmi_sim.refusal import Refused
 from hmi_sim.stations import limits
 from hmi_sim.stations.alarms import LONGEST_SHELF_MIN
 from hmi_sim.stations.frames import tags_of
@@ -52,7 +53,7 @@ def _do_by_hand(station: Station, step: Json, by_operator: bool) -> None:
     if "work" in step:
         station.work(JOBS[step["work"]], by_operator)
     elif not isinstance(station, SimulatedStation):
-        raise limits.Refused("this machine has nobody round it; set 'isolator' and 'padlock', and use 'work'")
+        raise Refused("this machine has nobody round it; set 'isolator' and 'padlock', and use 'work'")
     elif "call" in step:
         station.call_maintenance(JOBS[step["call"]], by_operator)
     else:
@@ -152,9 +153,9 @@ async def shelve(station: TheStation, name: str, body: Body) -> object:
 @router.post("/stations/{station_id}/exercise")
 async def set_exercise(site: TheSite, station: Simulated, caller: Sender, body: Body) -> object:
     if caller.role == "trainee" and station.pace.frozen:
-        raise limits.Refused("the instructor has frozen this machine", code="frozen")
+        raise Refused("the instructor has frozen this machine", code="frozen")
     if caller.role == "trainee" and (station.assessed or "assessment" in body):
-        raise limits.Refused("only the instructor sets an assessment, or takes one away", 403, "assessed")
+        raise Refused("only the instructor sets an assessment, or takes one away", 403, "assessed")
     site.charge_for_machine(caller)
     library = site.classroom.exercises
     library.refresh()

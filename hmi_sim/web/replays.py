@@ -6,7 +6,7 @@ import sys
 from asyncio.subprocess import PIPE
 from typing import Final
 
-from hmi_sim.stations.limits import Refused
+from hmi_sim.refusal import Refused
 from hmi_sim.stations.reading import Json
 
 _KEPT: Final = 8

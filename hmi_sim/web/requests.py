@@ -10,9 +10,10 @@ from typing import Annotated, Any, Final
 from fastapi import Depends, Request
 from starlette.requests import HTTPConnection
 
+from hmi_sim.refusal import Refused
 from hmi_sim.stations import limits
 from hmi_sim.stations.classroom import Classroom
-from hmi_sim.stations.limits import Allowance, Refused
+from hmi_sim.stations.limits import Allowance
 from hmi_sim.stations.reading import Json
 from hmi_sim.stations.roster import INSTRUCTOR, Caller
 from hmi_sim.stations.simulated import SimulatedStation

@@ -2,9 +2,9 @@
 
 import pytest
 
+from hmi_sim.refusal import Refused
 from hmi_sim.training import read_exercise
 from hmi_sim.training.procedure import next_step
-from hmi_sim.training.workplace import Impossible
 from softplc.machine import load_machine
 from support.plays import have_mended
 from support.trainee import QUICK, Trainee
@@ -125,7 +125,7 @@ def test_nor_can_a_step_of_handing_back(trainee, steps, guard_open, why):
 def test_a_lock_holds_both_isolators(trainee):
     trainee.lock_out()
     trainee.set(isolator=True, conveyor_rate=100)
-    with pytest.raises(Impossible, match="padlocked"):
+    with pytest.raises(Refused, match="padlocked"):
         trainee.lockout("restore_conveyor")
     assert (trainee.tags.isolator, trainee.tags.conveyor_rate, trainee.penalties) == (False, 0, [])
 

@@ -7,8 +7,8 @@ import pytest
 from ralph.models.xapi.base.statements import BaseXapiStatement
 
 from hmi_sim.records.clerk import Clerk
-from hmi_sim.records.register import ConflictError
 from hmi_sim.records.xapi import statement
+from hmi_sim.refusal import Refused
 
 TODAY = date.today()
 EDITIONS = {"jam": "one"}
@@ -70,7 +70,7 @@ def office(tmp_path):
 )
 def test_nothing_but_an_unaided_pass_in_an_assessment_is_signed_or_exported_as_a_pass(office, debrief, standing, verb):
     attempt = office.attempt(debrief)
-    with pytest.raises(ConflictError, match="only an unaided pass"):
+    with pytest.raises(Refused, match="only an unaided pass"):
         office.sign(attempt)
     assert office.standings() == [standing]
     told = BaseXapiStatement.model_validate(statement(attempt, "https://learning.example.com"))
@@ -94,9 +94,9 @@ def test_a_sign_off_holds_through_its_last_day(office):
     assert office.standings() == ["assessed"]
     office.sign(attempt, TODAY - timedelta(days=1))
     assert office.standings() == ["expired"]
-    with pytest.raises(ConflictError, match="no valid sign-off"):
+    with pytest.raises(Refused, match="no valid sign-off"):
         office.register.valid_sign_off(attempt)
-    with pytest.raises(ConflictError, match="signed off already"):
+    with pytest.raises(Refused, match="signed off already"):
         office.sign(attempt)
     assert office.register.valid_sign_off(office.sign(office.attempt()))["expires_on"] == TODAY.isoformat()
     assert office.standings() == ["signed"]
@@ -106,7 +106,7 @@ def test_no_earlier_pass_or_sign_off_hides_a_withdrawal(office):
     earlier, _, later = office.sign(office.attempt()), office.attempt(), office.sign(office.attempt())
     office.register.withdraw(later, "Manager", "Seen reaching in")
     assert office.standings() == ["withdrawn"]
-    with pytest.raises(ConflictError, match="no valid sign-off"):
+    with pytest.raises(Refused, match="no valid sign-off"):
         office.register.valid_sign_off(earlier)
     assert office.clerk.records.export_csv("sign_offs").count('"Manager","Seen reaching in"') == 2
     office.attempt(at="2999-01-01T00:00:00+00:00")
@@ -131,16 +131,16 @@ def test_the_number_makes_a_person_and_the_name_does_not(office):
     office.attempt(station="a")
     rows = [(person["station"], bool(person["exercises"])) for person in office.clerk.matrix(EDITIONS)]
     assert rows == [("next year", True), ("namesake", False), ("unnumbered", False)]
-    with pytest.raises(ConflictError, match="employee number"):
+    with pytest.raises(Refused, match="employee number"):
         office.sign(office.attempt(station="unnumbered"))
 
 
 def test_no_correction_moves_a_sign_off_to_someone_else(office):
     office.register.enrol("b", "Another", None)
     attempt = office.sign(office.attempt())
-    with pytest.raises(ConflictError, match="under another name"):
+    with pytest.raises(Refused, match="under another name"):
         office.correct("b", "Another", "007")
-    with pytest.raises(ConflictError, match="withdraw the sign-offs"):
+    with pytest.raises(Refused, match="withdraw the sign-offs"):
         office.correct("a", "Trainee", "009")
     office.correct("a", "Renamed", "007")
     assert [person["name"] for person in office.clerk.matrix(EDITIONS)] == ["Another", "Renamed"]
@@ -148,6 +148,6 @@ def test_no_correction_moves_a_sign_off_to_someone_else(office):
 
 
 def test_records_that_end_with_the_run_take_no_sign_off():
-    with closing(Clerk(None)) as clerk, pytest.raises(ConflictError, match="--data"):
+    with closing(Clerk(None)) as clerk, pytest.raises(Refused, match="--data"):
         office = Office(clerk)
         office.sign(office.attempt())

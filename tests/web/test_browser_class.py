@@ -25,10 +25,10 @@ def test_an_instructor_runs_a_trainees_machine(server, open_panel):
 
     desk.page.get_by_label("Name for this moment").fill("all well")
     desk.choose("Save")
-    desk.choose("20×")
     desk.page.get_by_label("Fault", exact=True).select_option("tramp_metal")
     desk.page.get_by_label("When").select_option("5")
     desk.choose("Inject")
+    desk.choose("20×")
     trainee.says(".state", "Jammed again and again")
     desk.says('[data-fault="tramp_metal"]', "active")
     assert heard
@@ -61,6 +61,7 @@ def test_an_assigned_exercise_is_briefed_played_debriefed_and_recorded(server, o
     trainee.says("dialog", "Lock out")
     trainee.choose("Begin")
     trainee.shows("emergency")
+    server.post(f"stations/{seat.station}/pace", speed=1)  # or a slow computer would miss the deadline
     trainee.work("acknowledge_button")
     expect(trainee[".goals [data-done]"]).to_have_count(1)
     trainee.choose("Hint −5")

@@ -1,6 +1,7 @@
 import pytest
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 
+from hmi_sim.refusal import Refused
 from hmi_sim.stations import limits
 from hmi_sim.web import competence, downloads, instructing, operating
 from support.web import Client, receive, serving
@@ -165,7 +166,7 @@ def test_the_allowance_refills_at_the_stated_rate(monkeypatch):
     for allowed in (3 * limits.MESSAGES_PER_S, limits.MESSAGES_PER_S):
         for _ in range(allowed):
             allowance.spend()
-        with pytest.raises(limits.Refused) as refusal:
+        with pytest.raises(Refused) as refusal:
             allowance.spend()
         assert refusal.value.status == 429
         now_s[0] += 1

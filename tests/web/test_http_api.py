@@ -103,7 +103,7 @@ def test_a_saved_run_replays(server, tmp_path):
     assert status == 0, output
 
 
-def test_records_and_links_survive_a_kill(tmp_path):
+def test_records_and_links_survive_a_kill_and_no_second_server_gets_at_them(tmp_path):
     with serving("up", "--data", tmp_path) as server:
         trainee = server.enrol("=2+2")
         trainee.post(f"stations/{trainee.station}/exercise", id=trainee.get("session")["exercises"][0]["id"])
@@ -113,6 +113,8 @@ def test_records_and_links_survive_a_kill(tmp_path):
     with serving("up", "--data", tmp_path) as server:
         [attempt] = Client(server.origin, trainee.token).get("attempts")
         assert attempt["trainee"] == "=2+2"
+        status, _, error = cli.softplc("up", "--data", tmp_path, "--port", 0)
+        assert (status, "another softplc is using it" in error) == (2, True)
         for table in ("attempts", "events", "alarms"):
             assert '"\'=2+2"' in server.http.get(f"records/{table}.csv").text
         with server.socket() as live, pytest.raises(ConnectionClosed):

@@ -1,6 +1,6 @@
 import pytest
 
-from hmi_sim.stations.limits import Refused
+from hmi_sim.refusal import Refused
 
 
 def test_acknowledge_reset_and_start_are_three_acts(running):

@@ -3,8 +3,8 @@ import sqlite3
 
 import pytest
 
+from hmi_sim.refusal import Refused
 from hmi_sim.stations import limits
-from hmi_sim.stations.limits import Refused
 from hmi_sim.stations.roster import Roster
 from hmi_sim.training import load_exercises
 from hmi_sim.training.work import JOBS

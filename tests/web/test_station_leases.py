@@ -1,6 +1,6 @@
 import pytest
 
-from hmi_sim.stations.limits import Refused
+from hmi_sim.refusal import Refused
 from hmi_sim.training.work import JOBS
 
 

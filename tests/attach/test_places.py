@@ -20,7 +20,8 @@ def offline(monkeypatch):
     def refuse(*_, **__):
         raise AssertionError("it went for the network")
 
-    for name in ("socket", "getaddrinfo", "create_connection"):
+    monkeypatch.setattr(socket.socket, "__init__", refuse)  # it stays a class, for the modules that are imported late
+    for name in ("getaddrinfo", "create_connection"):
         monkeypatch.setattr(socket, name, refuse)
 
 

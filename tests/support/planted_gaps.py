@@ -22,7 +22,7 @@ GAPS = (
     Bug("the I/O link is not supervised while waiting", "supervision", "logic.py",
         IO_LOST, f"({IO_LOST} and m.state is not State.WAITING)"),
     Bug("a change of link does not wake the logic", "supervision", "controller.py",
-        "if links is not memory.links and links != memory.links:", "if False:"),
+        "due = due or links != self._links", "pass"),
     Bug("the drive's link is supervised only while it runs", "supervision", "logic.py",
         DRIVE_LOST, f"{DRIVE_LOST} and m.contactor"),
     Bug("a drive fault is missed while waiting", "supervision", "logic.py",

@@ -97,7 +97,8 @@ class Jams(Judge):
         elif self._trip_due:
             self.owed = not self._may_leave()
             self.credit("jam-trip")
-            self.measure("trip", suspected.age_ms)
+            if self.overcurrent.began_sharply and not self._maybe_carried_ms:
+                self.measure("trip", suspected.age_ms)
         else:
             self.report("jam-trip", f"it stopped after only {seconds(suspected.age_ms)} of overcurrent")
 

@@ -33,5 +33,10 @@ class Overcurrent:
         if self.suspected.rose or self.suspected.fell or self.certain.rose or self.certain.fell:
             sight.clock.is_past(sight.clock.now_ms)  # the lines have moved, so look again
 
+    @property
+    def began_sharply(self) -> bool:
+        """A current that creeps over the line gives no moment to time a PLC from."""
+        return 0 <= self.certain.rose_ms - self.suspected.since_ms <= 2 * self._sight.allowance_ms
+
     def may_have_lasted(self, duration_ms: int) -> bool:
         return self.suspected.on and self.suspected.age_ms >= duration_ms - EARLY_MS

@@ -11,7 +11,7 @@ REACTIONS: Final = {
     "maintenance_key": "Maintenance key on, until the run command is gone",
     "jog_release": "Jog button let go, until the run command is gone",
     "start": "Start or jog pressed, until the contactor output is on",
-    "trip": "Overcurrent, until the run command is gone",
+    "trip": "Sudden overcurrent, until the run command is gone",
     "reversal": "Length of the reverse command",
     "dwell": "Standstill between one direction and the other",
     "halt": "PLC halted, until the torque is gone",

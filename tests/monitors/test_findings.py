@@ -53,6 +53,19 @@ def test_every_reaction_is_measured():
     assert reactions["dwell"].count == 2
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "line_mode on; run; inject tramp_metal; 2; downstream_ready off; 0.2; downstream_ready on; 5",
+        "inject hopper_bridge; run; extra_torque 242; 2; extra_torque 400; 3.5",
+    ],
+)
+def test_a_trip_is_not_timed_if_its_count_was_paused_or_the_current_lingered_at_the_line(text):
+    monitors = provoke(text)
+    assert "jam-trip" in monitors.judged
+    assert "trip" not in monitors.reactions
+
+
 def test_a_slow_plc_is_measured_as_slow():
     reactions = provoke("plc.poll_time=100ms; monitors.reaction_time=0.25s; run; estop").reactions
     assert 100 < reactions["estop"].longest_ms <= 200

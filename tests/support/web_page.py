@@ -44,7 +44,9 @@ class Panel:
 
     def assert_accessible(self):
         """Nothing that axe calls serious or critical."""
-        findings = Axe().run(self.page, options=_AXE).response["violations"]
+        if not self.page.evaluate("'axe' in window"):
+            self.page.evaluate(Axe().axe_script)
+        findings = self.page.evaluate("(options) => axe.run(options).then((found) => found.violations)", _AXE)
         grave = [each for each in findings if each["impact"] in ("serious", "critical")]
         told = [f"{each['id']}: {node['html']}: {node['failureSummary']}" for each in grave for node in each["nodes"]]
         assert not told, "\n".join([self.page.url, *told])

@@ -84,6 +84,17 @@ def test_on_a_phone_the_state_and_the_emergency_stop_stay_in_sight(server, open_
     server.sees(estop=True, state="emergency")
 
 
+def test_a_phone_shows_every_page_in_its_bar_and_a_colleague_in_danger_on_its_strip(server, open_panel):
+    server.post("stations/main/exercise", id="emergency-stop")
+    server.post("stations/main/pace", frozen=True)
+    server.post("stations/main/exercise/begin")
+    phone = open_panel(server.link, viewport=PHONE, locale="es-ES")
+    server.post("stations/main/step", seconds=3.5)
+    phone.says(".strip", "Un compañero se asoma")
+    assert phone["nav"].evaluate("(nav) => nav.scrollWidth <= nav.clientWidth")
+    assert phone[".strip-state"].evaluate("(words) => words.offsetHeight <= words.parentElement.clientHeight")
+
+
 def test_the_sound_follows_speed_and_load_and_stays_under_the_siren(server, open_panel):
     page = open_panel(server.link).page
     cases = (0, 0), (100, 0.4), (300, 0.4), (100, 0.7), (100, 1), (0, 1.5)

@@ -74,10 +74,11 @@ class DriveMaster:
         # A drive in fault may not say who commands, and must stay open to a reset.
         if problems == () and fault == "none" and (other := words.other_commander(status_word, extended_word)):
             problems = (f"the drive is under {other} control, which defeats stop-wins",)
-        return DriveStatus(
+        fields = (
             status_word, extended_word, signed(frequency), current_da, fault, problems, command.number,
             abs(signed(reference)), self._thermal_pct,
         )  # fmt: skip
+        return tuple.__new__(DriveStatus, fields)  # quicker than DriveStatus(), which runs as Python
 
     def _note_reply(self, status_word: int, now_ms: int) -> None:
         gap_ms, self._heard_ms = now_ms - self._heard_ms, now_ms

@@ -74,8 +74,7 @@ class Controller:
             self.status, before = status, memory.drive
             signs = read_drive(status, before, self.command.number, self._thresholds)
             if signs is not before:
-                due = due or signs != before
-                memory.drive = signs
+                memory.drive, due = signs, True
         if due:
             self._run_logic()
 

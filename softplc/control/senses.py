@@ -1,6 +1,5 @@
 """From numbers and words to the plain conditions that the logic reads."""
 
-from functools import lru_cache
 from typing import Final, NamedTuple
 
 from mypy_extensions import mypyc_attr
@@ -137,48 +136,27 @@ def read_drive(status: DriveStatus, before: DriveSigns, command_number: int, thr
     overcurrent = status.current_da > threshold_da and not status.extended_word & words.ETI_INJECTING
     checked = status.problems is not None
     misconfigured = bool(status.problems) if checked else before.misconfigured
+    state = words.state_of(status.status_word)
+    faulted = state in words.FAULTED
+    ready = state is DriveState.READY_TO_SWITCH_ON or state is DriveState.SWITCHED_ON
+    enabled = state is DriveState.OPERATION_ENABLED
     replied = status.answers == command_number
     zero_speed = status.frequency_dhz == 0
+    at_speed = bool(status.status_word & words.ETA_AT_REFERENCE)
     no_motor = not zero_speed and _draws_nothing(status, thresholds)
-    hot, near_trip = bool(status.extended_word & words.ETI_MOTOR_HOT), status.motor_thermal_pct >= NEAR_TRIP_PCT
-    return _signs(
-        status.status_word, checked, misconfigured, replied, zero_speed, overcurrent, no_motor, hot, near_trip
-    )
+    motor_hot = bool(status.extended_word & words.ETI_MOTOR_HOT)
+    near_trip = status.motor_thermal_pct >= NEAR_TRIP_PCT
+    found = (
+        checked, misconfigured, faulted, ready, enabled, replied, zero_speed, at_speed, overcurrent, no_motor,
+        motor_hot, near_trip,
+    )  # fmt: skip
+    return before if found == before else DriveSigns(*found)  # most replies say the same as the one before
 
 
 def _draws_nothing(status: DriveStatus, thresholds: Thresholds) -> bool:
     """Above its rated frequency the field weakens, and an idling motor draws less in proportion."""
     frequency_dhz = max(abs(status.frequency_dhz), thresholds.rated_dhz)
     return status.current_da * frequency_dhz < thresholds.no_motor_below_da * thresholds.rated_dhz
-
-
-@lru_cache(maxsize=256)  # most replies say the same as the one before
-def _signs(
-    status_word: int,
-    checked: bool,
-    misconfigured: bool,
-    replied: bool,
-    zero_speed: bool,
-    overcurrent: bool,
-    no_motor: bool,
-    motor_hot: bool,
-    near_trip: bool,
-) -> DriveSigns:
-    state = words.state_of(status_word)
-    return DriveSigns(
-        checked=checked,
-        misconfigured=misconfigured,
-        faulted=state in words.FAULTED,
-        ready=state in (DriveState.READY_TO_SWITCH_ON, DriveState.SWITCHED_ON),
-        enabled=state is DriveState.OPERATION_ENABLED,
-        replied=replied,
-        zero_speed=zero_speed,
-        at_speed=bool(status_word & words.ETA_AT_REFERENCE),
-        overcurrent=overcurrent,
-        no_motor=no_motor,
-        motor_hot=motor_hot,
-        near_trip=near_trip,
-    )
 
 
 @mypyc_attr(serializable=True)

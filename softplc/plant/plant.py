@@ -168,7 +168,7 @@ class Plant:
             self._level_ua = mistakes.without_live_zero(self._level_ua)
         if "level_sensor_broken" not in self.faults:
             contacts, selector_mv, _ = self.io.inputs
-            self.io.inputs = Inputs(contacts, selector_mv, self._level_ua)
+            self.io.inputs = tuple.__new__(Inputs, (contacts, selector_mv, self._level_ua))  # quicker than Inputs()
 
     def _move_contactor(self, dt_ms: int) -> None:
         settings = self.machine.plant

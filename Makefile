@@ -44,7 +44,7 @@ docs: .venv-dev/installed  ## the pages and schemas that are made from the code'
 
 .venv-dev/installed: pyproject.toml
 	$(PYTHON) -m venv .venv-dev
-	$(DEV)/python -m pip install --quiet --editable ".[dev]"
+	$(DEV)/python -m pip install --quiet --no-compile --editable ".[dev]"
 	$(DEV)/python -m pip install --quiet $(PYRUNG)
 	touch $@
 

@@ -60,53 +60,69 @@ def tracing(simulation: Simulation, path: Path, sampling: Sampling | None = None
 
 
 class _Measurement:
-    def __init__(self, column: int, tag: Tag[float]) -> None:
-        self.column = column
-        self._read = tag.read
-        self._decimals = Decimals(tag.decimals)
-        self._value, self._text = 0.0, ""
+    """It has two of a row's pieces, from `place` on."""
 
-    def cell(self, loop: Loop) -> str:
+    def __init__(self, place: int, tag: Tag[float]) -> None:
+        self._place = place
+        self._read = tag.read
+        self._decimals = Decimals(tag.decimals, lead=",")
+        self._value = 0.0
+
+    def enter(self, loop: Loop, pieces: list[str]) -> None:
         value = self._read(loop)
         if value != self._value or not value:  # zero has two signs
-            self._value, self._text = value, self._decimals.show(value)
-        return self._text
+            self._value = value
+            pieces[self._place], pieces[self._place + 1] = self._decimals.parts_of(value)
 
 
 class _Rows:
-    """Each row is the last one with its measurements read anew. The other tags are read only after a change."""
+    """Each row is the last one with its measurements read anew.
+
+    The other tags are read only after a change, and neighbours among them are kept joined, as one piece of the row.
+    """
 
     def __init__(self, loop: Loop, columns: Sequence[str]) -> None:
-        tags, visible = [TAGS[name] for name in columns or TAGS if name in TAGS], observable(loop)
+        tags = [TAGS[name] for name in columns or TAGS if name in TAGS]
+        self._visible = set(observable(loop))
         self._variables = _chosen_variables(loop, columns)
         names = ["time", *(tag.name for tag in tags), *(_VARIABLE + name for name in self._variables)]
         self.header = ",".join(map(_quoted, names)) + "\n"
-        seen = [(column, tag) for column, tag in enumerate(tags, start=1) if tag in visible]
-        self._steady = [(column, tag) for column, tag in seen if not _is_measured(tag)]
-        self._measurements = [_Measurement(column, tag) for column, tag in seen if _is_measured(tag)]
         self._time = Decimals(2 if loop.scan_ms % 10 == 0 else 3)
-        self._cells = [""] * len(names)
+        self._steady: dict[int, list[Tag[Any]]] = {}
+        self._measurements: list[_Measurement] = []
+        place = 2
+        for tag in tags:
+            if _is_measured(tag):
+                place += place in self._steady
+                self._measurements.append(_Measurement(place, tag))
+                place += 2
+            else:
+                self._steady.setdefault(place, []).append(tag)
+        self._pieces = [""] * (place + 1) + ["\n"]
         self._revision = -1
         self._values: list[object] = []
 
     def row(self, loop: Loop) -> str:
-        cells = self._cells
-        cells[0] = self._time.show(loop.now_ms / 1000)
+        pieces = self._pieces
+        pieces[0], pieces[1] = self._time.parts_of(loop.now_ms / 1000)
         for measurement in self._measurements:
-            cells[measurement.column] = measurement.cell(loop)
+            measurement.enter(loop, pieces)
         if loop.revision != self._revision:
             self._revision = loop.revision
-            for column, tag in self._steady:
-                cells[column] = _tag_cell(tag, tag.read(loop))
+            for place, tags in self._steady.items():
+                pieces[place] = "".join("," + self._cell(tag, loop) for tag in tags)
         if self._variables and loop.program:
             self._read_variables(loop.program.program.variables())
-        return ",".join(cells) + "\n"
+        return "".join(pieces)
+
+    def _cell(self, tag: Tag[Any], loop: Loop) -> str:
+        return _tag_cell(tag, tag.read(loop)) if tag in self._visible else ""
 
     def _read_variables(self, variables: Mapping[str, object]) -> None:
         values = [variables[name] for name in self._variables]
         if values != self._values:
             self._values = values
-            self._cells[-len(values) :] = map(_variable_cell, values)
+            self._pieces[-1] = "".join("," + _variable_cell(value) for value in values) + "\n"
 
 
 def _tag_cell(tag: Tag[Any], value: object) -> str:

@@ -18,4 +18,4 @@ def test_every_figure_of_a_wandering_value_is_exact(decimals, start):
     wandering = accumulate((random.uniform(-30, 31) * unit for _ in range(2000)), initial=start)
     ties = (start + half / 2 * unit for half in range(-50, 2100))
     values, shown = [*wandering, *ties, *AWKWARD], Decimals(decimals)
-    assert [shown.show(value) for value in values] == [f"{value:.{decimals}f}" for value in values]
+    assert ["".join(shown.parts_of(value)) for value in values] == [f"{value:.{decimals}f}" for value in values]

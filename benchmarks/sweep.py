@@ -18,7 +18,7 @@ steps:
 """
 GRID = ("--vary", "control.trip_current=10,11,12,13", "--vary", "selector=2,4,6,8,10")
 POINTS = 20
-TIMED_SEEDS = 5
+TIMED_SEEDS = 15
 TIMED_S = 600
 
 

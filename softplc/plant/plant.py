@@ -49,6 +49,7 @@ class Plant:
         self.drive_deaf = False
         self.fed_kg = 0.0
         self.peak_motor_torque_nm = 0.0
+        self.peak_motor_heat_pct = 0.0
 
         self._supply = Supply(machine)
         self._drive_wires = DriveWires(machine.io) if machine.drive.by_terminals else None
@@ -146,6 +147,8 @@ class Plant:
             drivetrain.step(dt_s, drive.output, forward_nm, self._reverse_nm)
         if abs(drivetrain.torque_nm) > self.peak_motor_torque_nm:
             self.peak_motor_torque_nm = abs(drivetrain.torque_nm)
+        if drive.heat.motor_pct > self.peak_motor_heat_pct:
+            self.peak_motor_heat_pct = drive.heat.motor_pct
         if drivetrain.speed_rad_s:
             cutters.turn(self._inward(drivetrain.speed_rad_s) * dt_s / self._ratio)
             if cutters.backed_off_rad >= math.tau and "soft_jam" in self.faults:

@@ -69,18 +69,12 @@ def _cell(value: object) -> str:
 
 def measure(scenario: Scenario, program: ProgramMaker | None = None) -> Outcome:
     simulation = Simulation(scenario.machine, scenario.seed, plc=program)
-    plant, peak_heat_pct, commands = simulation.loop.plant, 0.0, Counter[object]()
-
-    def watch_heat() -> None:
-        nonlocal peak_heat_pct
-        if plant.drive.heat.motor_pct > peak_heat_pct:
-            peak_heat_pct = plant.drive.heat.motor_pct
+    plant, commands = simulation.loop.plant, Counter[object]()
 
     def count_commands(event: Event) -> None:
         if event.name == "drive_command" and not plant.controls.maintenance_key:
             commands[event.value] += 1
 
-    simulation.observers.append(watch_heat)
     simulation.events.listeners.append(count_commands)
     failure = _first_failure(scenario, simulation)
     tags, duration_s = simulation.tags, simulation.now_ms / 1000
@@ -92,7 +86,7 @@ def measure(scenario: Scenario, program: ProgramMaker | None = None) -> Outcome:
         throughput_kg_h=tags.output_kg * 3600 / duration_s if duration_s else 0.0,
         energy_wh_kg=tags.energy_kwh * 1000 / tags.output_kg if tags.output_kg else None,
         peak_motor_torque_nm=plant.peak_motor_torque_nm,
-        peak_heat_pct=peak_heat_pct,
+        peak_heat_pct=plant.peak_motor_heat_pct,
         output_kg=tags.output_kg,
         duration_s=duration_s,
         failure=failure,

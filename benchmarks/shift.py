@@ -20,6 +20,7 @@ steps:
   - expect: {{state: running, output_kg: {{min: {least_kg}}}}}
 """
 ROUNDS = 3
+SHIFT_ROUNDS = 5
 
 
 def run(*arguments: str, folder: str | None = None) -> tuple[float, float]:
@@ -35,6 +36,12 @@ def run(*arguments: str, folder: str | None = None) -> tuple[float, float]:
     return time.perf_counter() - start_s, peak_bytes / 1e6
 
 
+def shift(hours: int, *options: str) -> tuple[float, float]:
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "shift.yaml").write_text(SHIFT.format(hours=hours, least_kg=45 * hours), encoding="utf-8")
+        return run("test", "shift.yaml", *options, folder=folder)
+
+
 def measure() -> dict[str, float]:
     figures = {
         "softplc --help, s": median(run("--help")[0] for _ in range(9)),
@@ -42,10 +49,8 @@ def measure() -> dict[str, float]:
         "softplc prove, s": median(run("prove")[0] for _ in range(ROUNDS)),
     }
     for hours in (1, 10):
-        for name, options in (("no trace", ()), ("traced", ("--trace", "traces"))):
-            with tempfile.TemporaryDirectory() as folder:
-                Path(folder, "shift.yaml").write_text(SHIFT.format(hours=hours, least_kg=45 * hours), encoding="utf-8")
-                runs = [run("test", "shift.yaml", *options, folder=folder) for _ in range(ROUNDS)]
+        rounds = [(shift(hours), shift(hours, "--trace", "traces")) for _ in range(SHIFT_ROUNDS)]  # taking turns
+        for name, runs in zip(("no trace", "traced"), zip(*rounds, strict=True), strict=True):
             figures[f"{hours} h shift, {name}, s"] = median(seconds for seconds, _ in runs)
             figures[f"{hours} h shift, {name}, peak MB"] = max(megabytes for _, megabytes in runs)
     traced_s, bare_s = (

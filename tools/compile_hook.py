@@ -26,7 +26,7 @@ COMPILED = {
         "permits", "presses", "reasons", "restarts", "resumes", "reversals", "sight", "supervision", "tower",
     ),
     "plant": ("cutters", "drivetrain", "io_module", "level_sensor", "motor", "plant", "scrap", "supply"),
-    "simulation": ("decimals", "loop", "measurements", "plc", "program_plc", "trace", "virtual_plc"),
+    "simulation": ("burst", "decimals", "loop", "measurements", "plc", "program_plc", "trace", "virtual_plc"),
 }  # fmt: skip
 SETUP = """
 import os, pathlib, sys

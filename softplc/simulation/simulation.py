@@ -12,6 +12,7 @@ from softplc.machine.bus import Refusal
 from softplc.machine.settings import Machine
 from softplc.monitors import Violation
 from softplc.monitors.sight import USUAL_REACTION_MS
+from softplc.simulation.burst import burst
 from softplc.simulation.commands import (
     PRESS_HOLD_MS,
     PRESS_LEAD_MS,
@@ -178,18 +179,6 @@ class Simulation:
         """Scans run back to back up to the clock's next event, which spares an event for each."""
         clock, met = self._clock, False
         while self.now_ms < end_ms and not met:
-            met = self._burst(int(min(end_ms, clock.peek())), until)
+            met = burst(self.loop, int(min(end_ms, clock.peek())), self.events, self.observers, self.pending, until)
             yield clock.timeout(self.now_ms - clock.now)
         return met
-
-    def _burst(self, end_ms: int, until: Callable[[], bool] | None) -> bool:
-        loop, observers, pending = self.loop, self.observers, self.pending
-        waiting = len(pending)
-        while loop.now_ms < end_ms and len(pending) == waiting:  # an observer may schedule something sooner
-            if loop.scan() if observers or until else loop.scan_until_change(end_ms):
-                self.events.note_changes(loop)
-            for observer in observers:
-                observer()
-            if until is not None and until():
-                return True
-        return False

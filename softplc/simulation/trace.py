@@ -42,13 +42,14 @@ def tracing(simulation: Simulation, path: Path, sampling: Sampling | None = None
     rows, due_ms = _Rows(simulation.loop, columns), simulation.now_ms
 
     with path.open("w", encoding="utf-8", newline="") as file:
+        write = file.write
 
         def write_row() -> None:
             nonlocal due_ms
             loop = simulation.loop
             if loop.now_ms >= due_ms:
                 due_ms += every_ms
-                file.write(rows.row(loop))
+                write(rows.row(loop))
 
         file.write(rows.header)
         write_row()

@@ -109,7 +109,7 @@ class Session(ABC):
                 with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
                     runner.run(self._connect())
             except (aiomqtt.MqttError, OSError) as error:
-                if self.connected or str(error) != last_trouble:
+                if (self.connected or str(error) != last_trouble) and not self._closing.is_set():
                     log.warning("%s: %s; trying again", self.broker, error)
                 last_trouble = str(error)
             self.connected = False

@@ -7,7 +7,7 @@ PEERS := .venv-dev/peers
 # They pin an older pymodbus than ours.
 PYRUNG := --no-deps pyrung==0.15.2 pyclickplc==0.4.1
 
-.PHONY: run scenarios test checks benchmarks bench docs clean
+.PHONY: run scenarios test pytest checks benchmarks bench docs clean
 
 run: .venv/installed  ## the simulator with its web panel
 	$(RUN)/softplc up
@@ -15,8 +15,10 @@ run: .venv/installed  ## the simulator with its web panel
 scenarios: .venv/installed  ## the acceptance suite, with its report
 	$(RUN)/softplc test --report reports/acceptance.html --junit reports/acceptance.xml
 
-test: checks $(PEERS)/installed  ## everything that CI checks
-	$(DEV)/pytest -n 3 --dist worksteal
+test: checks pytest  ## everything that CI checks
+
+pytest: $(PEERS)/installed  ## the tests alone. Many wait on real time, so there are more workers than cores
+	$(DEV)/pytest -n 4 --dist worksteal
 
 checks: .venv-dev/installed  ## all but the tests
 	$(DEV)/ruff check

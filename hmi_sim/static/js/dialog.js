@@ -6,6 +6,13 @@ import { t } from "./language.js";
 
 export const closeDialog = () => document.querySelector("dialog")?.close();
 
+/** Closes the dialog that made the request, and not one that has opened while its reply was on the way. */
+export async function closeAfter(request) {
+  const dialog = document.querySelector("dialog");
+  await request;
+  dialog?.close();
+}
+
 export function openDialog(selector, title, ...children) {
   document.querySelector("dialog")?.remove();
   const dialog = h(

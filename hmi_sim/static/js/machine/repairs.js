@@ -1,6 +1,6 @@
 // The jobs that can be done on the machine: an operator's own, and the electrical ones, which are for maintenance.
 
-import { closeDialog, openDialog } from "../dialog.js";
+import { closeAfter, closeDialog, openDialog } from "../dialog.js";
 import { button, h, select } from "../dom.js";
 import { t } from "../language.js";
 import { toast } from "../toast.js";
@@ -14,10 +14,7 @@ export async function work(live, job) {
 function electrical(live, jobs) {
   const choices = jobs.map((job) => [job, t(`job.${job}`)]);
   const job = select(t("repairs.which"), choices);
-  async function call() {
-    await live.post("commands", { call: job.value });
-    closeDialog();
-  }
+  const call = () => closeAfter(live.post("commands", { call: job.value }));
   const myself = button(t("repairs.myself"), () => work(live, job.value));
   return [h("h3", t("repairs.electrical")), job, h(".jobs", button(t("repairs.call"), call), myself)];
 }

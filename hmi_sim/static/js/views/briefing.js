@@ -1,15 +1,12 @@
 // The briefing that opens when an exercise is set, and the debrief that opens when it ends.
 
-import { closeDialog, openDialog } from "../dialog.js";
+import { closeAfter, closeDialog, openDialog } from "../dialog.js";
 import { button, h } from "../dom.js";
 import { authored, duration, t } from "../language.js";
 import { showDebrief } from "./debrief.js";
 
 export function showBriefing(live, { exercise, begun, hints }) {
-  async function begin() {
-    await live.post("exercise/begin");
-    closeDialog();
-  }
+  const begin = () => closeAfter(live.post("exercise/begin"));
   const list = (tag, texts) =>
     h(
       tag,

@@ -1,7 +1,7 @@
 // People by exercises. Each mark leads to the attempt that it stands on.
 
 import { post } from "../api.js";
-import { closeDialog } from "../dialog.js";
+import { closeAfter } from "../dialog.js";
 import { h } from "../dom.js";
 import { askFor, field } from "../form.js";
 import { icon } from "../icons.js";
@@ -41,8 +41,7 @@ function askToCorrect({ station, name, employee_number: number }, refresh) {
     ],
     label: t("trainee.save"),
     async act(values) {
-      await post(`trainees/${encodeURIComponent(station)}`, values);
-      closeDialog();
+      await closeAfter(post(`trainees/${encodeURIComponent(station)}`, values));
       refresh();
     },
   });

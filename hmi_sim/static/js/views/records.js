@@ -1,7 +1,7 @@
 // The matrix, past attempts, and the downloads.
 
 import { download } from "../api.js";
-import { closeDialog } from "../dialog.js";
+import { closeAfter } from "../dialog.js";
 import { button, card, h, redrawn, row, table } from "../dom.js";
 import { askFor, field } from "../form.js";
 import { icon } from "../icons.js";
@@ -37,9 +37,8 @@ function askForStatements() {
     fields: field(t("xapi.home_page"), "home_page", address),
     label: t("xapi.download"),
     async act(values) {
-      await download(`records/statements.json?${values.home_page && new URLSearchParams(values)}`);
+      await closeAfter(download(`records/statements.json?${values.home_page && new URLSearchParams(values)}`));
       localStorage.setItem("home_page", values.home_page);
-      closeDialog();
     },
   });
 }

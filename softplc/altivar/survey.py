@@ -59,7 +59,7 @@ class Survey:
             turn.index = (turn.index + 1) % len(turn.blocks)
 
     def read(self, port: RegisterPort, block: Block) -> None:
-        for code, word in zip(block, self._words(port, block)):  # noqa: B905  # `strict` compiles slowly
+        for code, word in zip(block, self._words(port, block), strict=True):
             if self._values.get(code) != word:
                 self._values[code] = word
                 if len(self._values) == len(self._addresses):

@@ -1,6 +1,5 @@
 """`softplc test`."""
 
-import gc
 import signal
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
@@ -167,10 +166,10 @@ def _play(suite: "Suite", make_plant: "PlantMaker | None", verbose: int, termina
 @contextmanager
 def _on_the_bench(suite: "Suite", make_plant: "PlantMaker", traffic: int, terminal: "Terminal") -> Iterator[None]:
     from softplc.bench.attached import bench_on
-    from softplc.runtime.process import console_log
+    from softplc.runtime.process import console_log, spare_the_collector
     from softplc.simulation import Simulation
 
-    gc.freeze()  # or the collector would search every scenario's steps in the middle of a run
+    spare_the_collector()  # or it would search every scenario's steps in the middle of a run
     with _ended_as_by_ctrl_c(), console_log(traffic), make_plant(Simulation(suite.machine, external_plc=True)) as paced:
         terminal.say(str(paced))
         suite.stage = bench = bench_on(paced, suite.scenarios, terminal.say)

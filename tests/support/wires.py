@@ -14,6 +14,7 @@ from functools import partial
 from support.peers import require
 
 ANY_PORT = "tcp://127.0.0.1:0"
+GREETING = "watcher"
 PATIENCE_S = 20
 
 
@@ -151,9 +152,13 @@ class Mosquitto:
         command = [require("mosquitto_pub"), *self._address, "-q", "1", "-t", topic, "-m", payload, *options]
         subprocess.run(command, check=True, timeout=PATIENCE_S)
 
+    @contextmanager
     def watch(self, topic, *options):
-        """mosquitto_sub, printing "topic payload" lines."""
-        return Program(require("mosquitto_sub"), *self._address, "-v", "-t", topic, *options)
+        """mosquitto_sub, printing "topic payload" lines. A retained greeting shows when it has subscribed."""
+        self.publish(GREETING, "hello", "--retain")
+        with Program(require("mosquitto_sub"), *self._address, "-v", "-t", topic, "-t", GREETING, *options) as watcher:
+            watcher.says(f"{GREETING} hello")
+            yield watcher
 
     @property
     def _address(self):

@@ -103,6 +103,24 @@ def test_an_assessment_names_nothing_and_the_screen_gives_no_advice(server, open
     expect(trainee['nav a[href="#commissioning"]']).to_have_count(1)
 
 
+def test_a_late_reply_closes_no_dialog_that_has_opened_meanwhile(server, open_panel):
+    seat = server.enrol("Trainee 1")
+    trainee = open_panel(seat.link)
+    held = []
+    trainee.page.route("**/exercise/begin", lambda route: held.append((route, route.fetch())))
+    server.post(f"stations/{seat.station}/exercise", id="first-start")
+    trainee.choose("Begin")
+    trainee.says(".goals", "Switch on")
+    trainee.choose("Close", within="dialog")
+    trainee.choose("Finish")
+    [(route, reply)] = eventually(lambda: trainee.page.evaluate("true") and held)
+    with trainee.page.expect_request_finished():
+        route.fulfill(response=reply)
+    trainee.page.evaluate("fetch('healthz')")  # by its reply, the earlier one has been dealt with
+    trainee.choose("Finish", within="dialog")
+    trainee.says(".outcome", "Not passed")
+
+
 def test_an_instructors_own_exercise_stays_text_and_a_link_is_needed(open_panel, tmp_path):
     exercise = f"""
 title: {MARKUP}

@@ -3,7 +3,9 @@
 import json
 import logging
 import signal
+import socket
 import subprocess
+import threading
 import time
 
 import psutil
@@ -14,7 +16,7 @@ from softplc.links import mqtt
 from softplc.links.topics import Publisher, Subscriber
 from softplc.links.urls import parse_broker
 from support.peers import require
-from support.wires import Mosquitto, eventually, stays
+from support.wires import PATIENCE_S, Mosquitto, eventually, stays
 
 COMMAND = "softplc/shredder/plc/command"
 
@@ -97,6 +99,18 @@ def test_a_frozen_broker_collects_no_sockets_and_finds_us_online_when_it_thaws(m
         mosquitto.program.process.send_signal(signal.SIGCONT)
         with Subscriber(parse_broker(mosquitto.url)) as panel:
             eventually(lambda: plc.connected and panel.view("plc").online)
+
+
+def test_a_session_that_has_ended_promises_no_further_try(caplog, monkeypatch):
+    monkeypatch.setattr(mqtt, "_GOODBYE_S", 0)
+    others = set(threading.enumerate())
+    with socket.create_server(("127.0.0.1", 0)) as silent_broker:
+        silent_broker.settimeout(PATIENCE_S)
+        with Publisher(parse_broker(f"mqtt://127.0.0.1:{silent_broker.getsockname()[1]}"), "plc"):
+            connection, _ = silent_broker.accept()
+        connection.close()
+        eventually(lambda: others.issuperset(threading.enumerate()))
+    assert "trying again" not in caplog.text
 
 
 def test_a_panel_sees_tags_and_events_and_sends_commands(mosquitto, plc):

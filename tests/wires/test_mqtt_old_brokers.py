@@ -11,7 +11,7 @@ from softplc.links import mqtt
 from softplc.links.topics import Publisher, Subscriber
 from softplc.links.urls import parse_broker
 from support.peers import require_module
-from support.wires import Mosquitto, eventually, free_port
+from support.wires import GREETING, Mosquitto, eventually, free_port
 
 COMMAND = "softplc/shredder/plc/command"
 RESET, STOP = '{"press": "reset_button"}', '{"press": "stop_button"}'
@@ -107,7 +107,7 @@ def test_nor_is_one_that_the_broker_has_dropped_by_the_time_we_ask(mosquitto, ol
 
 
 def mosquitto_with_access(folder, rules):
-    (folder / "access").write_text(rules, encoding="utf-8")
+    (folder / "access").write_text(f"{rules}topic {GREETING}\n", encoding="utf-8")
     return Mosquitto(folder, f"allow_anonymous true\nacl_file {folder / 'access'}")
 
 
@@ -133,6 +133,7 @@ def test_a_refused_publish_is_logged_once(tmp_path, caplog):
     assert caplog.text.count("refused") == 1
 
 
+@pytest.mark.filterwarnings("ignore:The .acl. option")  # amqtt refuses the name that it recommends
 def test_a_refused_subscription_is_logged(caplog, monkeypatch):
     monkeypatch.setattr(mqtt, "_TIMEOUT_S", 1)
     rules = {

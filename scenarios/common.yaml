@@ -23,6 +23,7 @@ let:
   run_up: enabling + ramp_up(run_speed)
   changing_speed: 1 s + max(ramp_up(top_speed), ramp_down(top_speed))
   stopping: 1 s + soon + ramp_down(max(run_speed, control.reverse_rpm, control.jog_rpm))
+  run_down: max(control.rundown_time, coast(run_speed)) + 0.5 s
   turning_round: stopping + control.dwell_time
   tripping: 1 s + control.trip_time + blur + ramp_up(run_speed) + turn  # it may have to turn up to the jam first
 

@@ -2,8 +2,6 @@ format: 2
 name: A guard stays locked until the cutters stand
 covers: [guard-locks]
 use: common.yaml
-let:
-  run_down: max(control.rundown_time, coast(run_speed)) + 0.5 s
 needs: {safety.guard_locks: on}
 routines:
   try:

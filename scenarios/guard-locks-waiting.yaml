@@ -2,8 +2,6 @@ format: 2
 name: The guards stay locked while the machine may start by itself
 covers: [guard-locks, line]
 use: common.yaml
-let:
-  run_down: max(control.rundown_time, coast(run_speed)) + 0.5 s
 needs: {safety.guard_locks: on}
 steps:
   - do: run

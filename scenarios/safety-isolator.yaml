@@ -2,8 +2,6 @@ format: 2
 name: A padlocked isolator keeps everything dead, and its return starts nothing
 covers: [deliberate-start]
 use: common.yaml
-let:
-  run_down: max(control.rundown_time, coast(run_speed)) + 0.5 s
 needs: {safety.discharge_time: 10 s}
 steps:
   - do: run

@@ -2,8 +2,6 @@ format: 2
 name: The safety relay stays out until a person presses a button
 covers: [deliberate-start]
 use: common.yaml
-let:
-  run_down: max(control.rundown_time, coast(run_speed)) + 0.5 s
 cases:
   control:
     after the emergency stop:

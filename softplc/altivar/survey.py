@@ -59,9 +59,10 @@ class Survey:
             turn.index = (turn.index + 1) % len(turn.blocks)
 
     def read(self, port: RegisterPort, block: Block) -> None:
-        for code, word in zip(block, self._words(port, block), strict=True):
-            if self._values.get(code) != word:
-                self._values[code] = word
+        words = self._words(port, block)
+        for index, code in enumerate(block):  # a strict `zip` is slow when compiled
+            if self._values.get(code) != words[index]:
+                self._values[code] = words[index]
                 if len(self._values) == len(self._addresses):
                     self.problems = self._judge()
 

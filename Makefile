@@ -4,6 +4,8 @@ RUN := .venv/bin
 DEV := .venv-dev/bin
 BENCH := .venv-bench/bin
 PEERS := .venv-dev/peers
+# Servers that are not ours, for the tests to attach to.
+SERVERS := $(PEERS)/click-installed $(PEERS)/node-installed
 # They pin an older pymodbus than ours.
 PYRUNG := --no-deps pyrung==0.15.2 pyclickplc==0.4.1
 
@@ -15,9 +17,10 @@ run: .venv/installed  ## the simulator with its web panel
 scenarios: .venv/installed  ## the acceptance suite, with its report
 	$(RUN)/softplc test --report reports/acceptance.html --junit reports/acceptance.xml
 
-test: checks pytest  ## everything that CI checks
+test:  ## everything that CI checks
+	$(MAKE) --no-print-directory -j2 checks pytest
 
-pytest: $(PEERS)/installed  ## the tests alone. Many wait on real time, so there are more workers than cores
+pytest: $(SERVERS)  ## the tests alone. Many wait on real time, so there are more workers than cores
 	$(DEV)/pytest -n 4 --dist worksteal
 
 checks: .venv-dev/installed  ## all but the tests
@@ -28,7 +31,7 @@ checks: .venv-dev/installed  ## all but the tests
 	$(DEV)/lint-imports
 	$(DEV)/python tools/generate_docs.py --check
 
-benchmarks bench: $(PEERS)/installed  ## a compiled install beside its peers; BENCHMARKS="scan_rate shift" runs only those
+benchmarks bench: $(SERVERS)  ## a compiled install beside its peers; BENCHMARKS="scan_rate shift" runs only those
 	$(PYTHON) -m venv .venv-peers
 	.venv-peers/bin/python -m pip install --quiet awlsim==0.77.1 motulator==0.5.0 pyrung==0.15.2
 	$(PYTHON) -m venv .venv-bench
@@ -44,15 +47,21 @@ docs: .venv-dev/installed  ## the pages and schemas that are made from the code'
 	$(RUN)/python -m pip install --quiet --editable .
 	touch $@
 
+# The pip that comes with Python 3.11 takes twice as long over so many packages.
 .venv-dev/installed: pyproject.toml
 	$(PYTHON) -m venv .venv-dev
+	$(DEV)/python -m pip install --quiet --upgrade pip
 	$(DEV)/python -m pip install --quiet --no-compile --editable ".[dev]"
 	$(DEV)/python -m pip install --quiet $(PYRUNG)
 	touch $@
 
-# Servers that are not ours, for the tests to attach to. Without npm, the tests that need it skip.
-$(PEERS)/installed: .venv-dev/installed
+$(PEERS)/click-installed: .venv-dev/installed
 	$(DEV)/python -m pip install --quiet --no-warn-conflicts --upgrade --target $(PEERS)/click "pymodbus>=3.12,<3.13"
+	touch $@
+
+# Without npm, the tests that need it skip.
+$(PEERS)/node-installed: Makefile
+	mkdir -p $(PEERS)
 	if command -v npm >/dev/null; then \
 	    npm install --silent --no-audit --no-fund --no-package-lock --no-save --ignore-scripts --prefix $(PEERS) \
 	        node-opcua@2.182.2 nodes7@0.3.18; \

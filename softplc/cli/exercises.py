@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 def exercises(
     paths: Annotated[
-        list[Path] | None, typer.Argument(metavar="[FILE|FOLDER]...", help="Without any, the bundled exercises.")
+        list[Path] | None, typer.Argument(metavar="PATH", help="Exercise files or folders. Without any, the bundled ones.")
     ] = None,
     machine_file: MachineFile = None,
     overrides: Overrides = None,

@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+from softplc.scenario.files import BUNDLED
 from support.cli import softplc
 from support.wires import Program, eventually
 
@@ -74,6 +75,13 @@ def test_set_beats_the_scenario_which_beats_the_machine_file(write):
     assert softplc("test", own, "--machine", machine).status == 0
     assert softplc("test", own, "--set", "control.empty_time=3s").status == 1
     assert softplc("test", plain, "--machine", machine, "--set", "control.empty_time=2s").status == 0
+
+
+def test_a_machine_of_many_settings_has_them_listed_only_on_request(passing):
+    few, many = ["--set", "control.trip_time=2s"], ["--machine", BUNDLED / "machines" / "community-3kw.machine.yaml"]
+    assert "Machine: the default, control.trip_time = 2 s.\n" in softplc("test", passing, *few).out
+    assert "machine.yaml, with 37 settings given (-v lists them).\n" in softplc("test", passing, *many).out
+    assert ", gearbox.ratio = 70, " in softplc("test", passing, *many, "-v").out
 
 
 def test_a_machine_file_that_was_forgotten_is_pointed_out(passing, write):

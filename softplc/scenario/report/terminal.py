@@ -17,6 +17,7 @@ from softplc.scenario.verdicts import Run, Verdict
 
 _COLOURS: Final = {"good": "green", "bad": "red", "warn": "yellow"}
 _MOST_TOLD: Final = 5
+_FEW_SETTINGS: Final = 8
 _LONG_WAIT_S: Final = 60
 _RULE_LINES: Final = {
     Standing.NOT_TESTED: "Rules not tested",
@@ -37,8 +38,9 @@ class Terminal:
         self._console.print(Text(printable(text), style))
 
     def introduce(self, suite: Suite, verbose: bool) -> None:
-        settings = (change for change in suite.machine.changes if not change[0].startswith(POINTS_KEY))
-        changes = "".join(f", {key} = {value}" for key, value in settings)
+        settings = [f", {key} = {value}" for key, value in suite.machine.changes if not key.startswith(POINTS_KEY)]
+        listed = verbose or len(settings) <= _FEW_SETTINGS
+        changes = "".join(settings) if listed else f", with {len(settings)} settings given (-v lists them)"
         machine = suite.machine_file or "the default"
         self.say(f"Controller: {suite.stage.controller}. Machine: {machine}{changes}.", "dim")
         if verbose and suite.program:

@@ -12,6 +12,8 @@ STYLE: Final = tag(
 .across { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 1fr)); gap: 0 1.5rem; }
 .across th.number, .wraps th.number { white-space: normal; }
 .across td { padding-block: 0.15rem; }
+.across svg { overflow: visible; }
+.across svg text { font-size: 14px; } /* the plot is drawn at two thirds of its size */
 .needs td { padding: 0.12rem 0.35rem; white-space: nowrap; }
 .strip { display: inline-flex; gap: 1px; font-size: 0.7rem; text-align: center; }
 .strip span { width: 1.15rem; padding: 0.1rem 0; color: var(--tone); background: var(--tint); }

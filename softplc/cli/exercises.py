@@ -14,7 +14,8 @@ if TYPE_CHECKING:
 
 def exercises(
     paths: Annotated[
-        list[Path] | None, typer.Argument(metavar="PATH", help="Exercise files or folders. Without any, the bundled ones.")
+        list[Path] | None,
+        typer.Argument(metavar="PATH", help="Exercise files or folders. Without any, the bundled ones."),
     ] = None,
     machine_file: MachineFile = None,
     overrides: Overrides = None,

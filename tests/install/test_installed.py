@@ -33,7 +33,17 @@ def test_a_built_wheel_is_compiled_and_gives_the_same_traces_as_the_source(tmp_p
     run(sys.executable, "-m", "build", "--outdir", tmp_path, CHECKOUT, cwd=tmp_path, MYPYC_OPT_LEVEL="0")
     run(sys.executable, "-m", "venv", "--without-pip", "venv", cwd=tmp_path)
     scripts = tmp_path / "venv" / SCRIPTS
-    run(sys.executable, "-m", "pip", "--python", "venv", "install", "--no-compile", *tmp_path.glob("*.whl"), cwd=tmp_path)
+    run(
+        sys.executable,
+        "-m",
+        "pip",
+        "--python",
+        "venv",
+        "install",
+        "--no-compile",
+        *tmp_path.glob("*.whl"),
+        cwd=tmp_path,
+    )
 
     assert "compiled" in run(scripts / "softplc", "--version", cwd=tmp_path)
     run(scripts / "softplc", "test", "--trace", "installed", "--report", "report.html", cwd=tmp_path)

@@ -32,6 +32,7 @@ class Drivetrain:
         self._nm_per_a2 = circuit.nm_per_a2
         self._slip_compensation_rad_s = 0.0
         self._limit_a = 0.0
+        self.most_flux_of_limit = 0.9  # at a low current limit the drive gives up flux, to keep some torque
         self._flux_share = 1.0
         self._full_flux_a = 0.0
         self._flux_a = 0.0
@@ -125,7 +126,7 @@ class Drivetrain:
     def _set_current_limit(self, limit_a: float) -> None:
         circuit = self._circuit
         self._limit_a = limit_a
-        self._full_flux_a = min(self._flux_share * circuit.magnetising_a, 0.9 * limit_a)
+        self._full_flux_a = min(self._flux_share * circuit.magnetising_a, self.most_flux_of_limit * limit_a)
         # Find a speed below which the voltage suffices at any current, so that most steps need not ask.
         self._weakens_above_rad_s = self._motor.synchronous_rpm * math.tau / 60
         while self._weakens_above_rad_s > 1 and (

@@ -32,7 +32,10 @@ def torque_nm(machine: Machine, cutter_rpm: float, current_a: float = math.inf) 
     drivetrain, output = Drivetrain(machine, _IMMOVABLE_KGM2), Output()
     drivetrain.speed_rad_s = cutter_rpm * machine.gearbox.ratio * RAD_S_PER_RPM
     output.turning = True
-    output.current_limit_a = min(current_a, values["CLI"] / 10)
+    own_limit_a = values["CLI"] / 10
+    output.current_limit_a = min(current_a, own_limit_a)
+    # Only the drive's own limit costs flux. Under a lighter load the motor stays fully magnetised.
+    drivetrain.most_flux_of_limit = min(1.0, drivetrain.most_flux_of_limit * (own_limit_a / output.current_limit_a))
     output.top_hz = values["tFr"] / 10
     for step in range(_SETTLING_STEPS):
         output.ramp_hz = machine.frequency_hz(cutter_rpm) + (_LEAD_HZ if step else _FIRST_LEAD_HZ)

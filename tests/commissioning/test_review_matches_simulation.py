@@ -48,6 +48,14 @@ def test_the_continuous_torque_settles_at_full_heat(review, selector):
     assert shredder.tags.motor_thermal == approx(100, abs=5)
 
 
+def test_so_does_that_of_a_motor_that_bears_little_more_than_its_magnetising_current():
+    settings = {"drive.thermal_time": 5, "drive.full_cooling_frequency": 100, "drive.standstill_cooling": 49}
+    continuous_nm = review_machine(load_machine(overrides=settings)).available[0].continuous_nm
+    shredder = loaded_to(running(1, **settings), continuous_nm)
+    shredder.wait(40)
+    assert shredder.tags.motor_thermal == approx(100, abs=2)
+
+
 def test_a_jam_gives_the_stall_torque(review):
     shredder = running(4)
     shredder.inject("hard_jam")

@@ -191,6 +191,10 @@ routines:
   drive_fault_latches:
     - expect: {drive_command: stop, contactor: off, lamp_red: on, siren: on, state: emergency, cause: drive_fault}
       within: 0.1 s + soon
+  phase_loss_shows:  # The drive stops fast. If it counts on a braking resistor, it may overbrake as it does so.
+    - if: drive.braking_resistor
+      steps: [{expect: {drive_state: fault, drive_fault: [PHF, ObF]}, within: stopping}]
+      else: [{expect: {drive_state: fault, drive_fault: PHF}, within: stopping}]
   has_run_down_time:
     - skip:
         if: control.rundown_time < early + 0.3 s + 3 * slowness

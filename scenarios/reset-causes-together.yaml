@@ -5,9 +5,7 @@ covers: [reset, estop]
 steps:
   - do: [run, force_hopper]
   - inject: mains_phase_loss
-  - do: estop
-  - expect: {drive_state: fault, drive_fault: PHF}
-    within: 1 s
+  - do: [estop, phase_loss_shows]
   - set: {hopper_guard_open: off, estop: off}
   - clear: mains_phase_loss
   - do: reset

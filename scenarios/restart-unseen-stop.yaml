@@ -47,5 +47,5 @@ steps:
   - clear: io_link_loss
   - clear: drive_link_loss
   - expect: {motor_torque: 0, cutter_rpm: 0}
-    within: coast(run_speed) + 0.1 s
+    within: coast(105 % * run_speed) + 0.1 s  # a heavy machine overshoots as it runs up
     for: control.dwell_time + 3 s

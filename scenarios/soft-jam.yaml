@@ -15,6 +15,7 @@ steps:
   - press: start_button
   - expect: {lamp_green: on, cutter_rpm: speed(4) ± 2 %}
     within: ramp_up(speed(4)) + 2 s
+  - wait: 0.5 s  # a heavy machine runs up above the trip current
   - inject: soft_jam
   - expect: {drive_command: stop, lamp_amber: on}
     not_before: control.trip_time

@@ -5,8 +5,7 @@ covers: [supervision, reset]
 steps:
   - do: run_steadily
   - inject: mains_phase_loss
-  - do: drive_fault_latches
-  - expect: {drive_fault: PHF}
+  - do: [drive_fault_latches, phase_loss_shows]
   - clear: mains_phase_loss
   - do: [stays_latched, reset]
   - expect: {drive_fault: none}

@@ -7,6 +7,7 @@ import pytest
 from softplc.machine.build import changes_in_overrides
 from softplc.machine.catalogue import MOTORS
 from softplc.scenario import find_scenarios, read_scenario, read_scenarios
+from softplc.scenario.files import BUNDLED
 from support.machines import catalogue, random_machine
 from support.planted_gaps import ALL_BUGS, catching, failures_of
 
@@ -23,7 +24,23 @@ HARMLESS = {
     ("a slow PLC", "a jog the other way skips the dwell"),
     ("locks and a strict relay", "an open guard does not block the start"),
     ("locks and a strict relay", "the emergency stop is missed during the restart warning"),
+    ("H-R2I-4000-16", "reset leaves the reversal window full"),  # the window empties while it runs down
 }
+# These modules have no points for locks, so the scenarios that would fit some are skipped.
+WITHOUT_LOCKS = ("io-advantech-adam.machine.yaml", "io-schneider-tm3.machine.yaml")
+HARMLESS |= {(name, bug.name) for name in WITHOUT_LOCKS for bug in ALL_BUGS if bug.rule == "guard-locks"}
+HEAVY = MACHINES["H-R2I-4000-16"]
+STEEP = {"drive.acceleration_time": "0.1 s", "control.trip_current": "8.84 A", "drive.current_limit": "12.5 A"}
+AWKWARD = [
+    ("maintenance-overcurrent", HEAVY),
+    ("reset-causes-together", HEAVY),
+    ("restart-unseen-stop", HEAVY),
+    ("soft-jam", HEAVY),
+    ("supervision-phase-loss", HEAVY),
+    ("supervision-phase-loss", {"drive.braking_resistor": "on", "drive.braking_torque": 8.6}),
+    ("speed-every-position", STEEP),
+    ("jam-trip-deep-dip", {"control.trip_current": "6.22 A"}),
+]
 
 
 def pytest_generate_tests(metafunc):
@@ -56,6 +73,13 @@ def test_it_passes(name, bundled, everything):
     scenarios = suite_on(MACHINES[name]) if everything else sample_on(MACHINES[name], bundled, 3)
     assert failed(scenarios) == []
     assert sum(bool(scenario.skip) for scenario in scenarios) <= max(MOST_SKIPPED * len(scenarios), 1)
+
+
+@pytest.mark.parametrize(("file", "settings"), AWKWARD)
+def test_a_scenario_allows_for_an_awkward_machine(file, settings):
+    scenarios = read_scenarios(BUNDLED / f"{file}.yaml", changes_in_overrides(settings))
+    assert not all(scenario.skip for scenario in scenarios)
+    assert failed(scenarios) == []
 
 
 def test_it_passes_with_random_settings(bundled, everything):
